@@ -1,0 +1,1 @@
+//! Benchmarks of wtype beside its peers.

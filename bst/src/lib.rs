@@ -1,0 +1,1 @@
+//! A certified binary search tree on W-types, and a balanced persistent map.

@@ -1,0 +1,1 @@
+//! Folds, traversals and standard traits for recursive enums, safe at any depth.
