@@ -1,0 +1,1 @@
+//! A balanced, persistent ordered map, with its iterators and entries.
