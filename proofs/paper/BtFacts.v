@@ -1,0 +1,225 @@
+(** * The encoding, insert and search, for any decidable strict total order *)
+
+From Coq Require Import Arith Bool Lia List Sorted.
+From WType Require Import W Term Order OrderFacts Bt.
+Import ListNotations.
+
+Section Encoding.
+  Context {K V : Type}.
+  Implicit Types (t l r : BT K V).
+
+  Theorem ind_BT_computation : forall (C : BT K V -> Type) on_e on_cons,
+    ind_BT C on_e on_cons e = on_e /\
+    forall k v l r,
+      ind_BT C on_e on_cons (cons k v l r) =
+      on_cons k v l r (ind_BT C on_e on_cons l) (ind_BT C on_e on_cons r).
+  Proof. split; reflexivity. Qed.
+
+  Theorem definition_8_isomorphism :
+    (forall t, of_tree (to_tree t) = t) /\ (forall t : tree K V, to_tree (of_tree t) = t).
+  Proof.
+    split.
+    - induction t as [|k v l r IHl IHr] using ind_BT; [reflexivity|].
+      change (cons k v (of_tree (to_tree l)) (of_tree (to_tree r)) = cons k v l r). congruence.
+    - induction t as [|k v l IHl r IHr]; [reflexivity|].
+      change (Cons k v (to_tree (of_tree l)) (to_tree (of_tree r)) = Cons k v l r). congruence.
+  Qed.
+
+  Theorem complexity_is_height :
+    complexity (@e K V) = 0 /\
+    forall k v l r, complexity (cons k v l r) = max (complexity l) (complexity r) + 1.
+  Proof.
+    split; [reflexivity|]. intros.
+    change (complexity (cons k v l r)) with (max (complexity l) (max (complexity r) 0) + 1). lia.
+  Qed.
+
+  (** The base case of each of the paper's inductions. *)
+  Theorem complexity_zero_is_e : forall t, complexity t = 0 -> t = e.
+  Proof. induction t using ind_BT; [easy|]. rewrite (proj2 complexity_is_height). lia. Qed.
+
+  Lemma keys_cons : forall k v l r, keys (cons k v l r) = keys l ++ k :: keys r.
+  Proof. intros. apply (map_app fst (entries l) ((k, v) :: entries r)). Qed.
+
+  (** So a tree of n keys has least height when 2 ^ (height - 1) <= n, as those of [Bst::from_iter] do. *)
+  Theorem height_bounds_the_keys : forall t, Nat.lt (length (keys t)) (2 ^ complexity t).
+  Proof.
+    induction t as [|k v l r IHl IHr] using ind_BT; [constructor|].
+    rewrite keys_cons, app_length, (proj2 complexity_is_height), Nat.pow_add_r. cbn [length]. rewrite Nat.pow_1_r.
+    pose proof (Nat.pow_le_mono_r 2 _ _ (Nat.neq_succ_0 1) (Nat.le_max_l (complexity l) (complexity r))).
+    pose proof (Nat.pow_le_mono_r 2 _ _ (Nat.neq_succ_0 1) (Nat.le_max_r (complexity l) (complexity r))).
+    lia.
+  Qed.
+
+  Lemma every_key_e : forall Q, every_key Q (@e K V) <-> True.
+  Proof. easy. Qed.
+
+  Lemma every_key_cons : forall Q k v l r,
+    every_key Q (cons k v l r) <-> Q k /\ every_key Q l /\ every_key Q r.
+  Proof.
+    intros. unfold every_key. rewrite <- !Forall_forall, keys_cons, Forall_app, Forall_cons_iff. tauto.
+  Qed.
+
+  Lemma every_key_weaken : forall (Q Q' : K -> Prop) t,
+    every_key Q t -> (forall x, Q x -> Q' x) -> every_key Q' t.
+  Proof. unfold every_key. auto. Qed.
+End Encoding.
+
+Section AnyOrder.
+  Context {K V : Type} `{Order K}.
+  Implicit Types (t l r : BT K V) (x y k : K).
+
+  (** ** The paper's equations *)
+
+  Theorem definition_9_equations : forall x b,
+    insert x b e = cons x b e e /\
+    forall k v l r, insert x b (cons k v l r) =
+      match compare x k with
+      | Lt => cons k v (insert x b l) r
+      | Gt => cons k v l (insert x b r)
+      | Eq => cons k b l r
+      end.
+  Proof. split; reflexivity. Qed.
+
+  Theorem definition_10_equations : forall (default : V) x,
+    search default x e = default /\
+    forall k v l r, search default x (cons k v l r) =
+      match compare x k with Lt => search default x l | Gt => search default x r | Eq => v end.
+  Proof. split; reflexivity. Qed.
+
+  Definition insert_e x (b : V) := proj1 (definition_9_equations x b).
+  Definition insert_cons x (b : V) := proj2 (definition_9_equations x b).
+
+  Lemma lookup_cons : forall x k v l r,
+    lookup x (cons k v l r) = match compare x k with Lt => lookup x l | Gt => lookup x r | Eq => Some v end.
+  Proof. reflexivity. Qed.
+
+  Lemma ordered_cons : forall k v l r, ordered (cons k v l r) <->
+    every_key (fun x => x < k) l /\ every_key (fun x => k < x) r /\ ordered l /\ ordered r.
+  Proof. reflexivity. Qed.
+
+  (** ** Search after insert, in any tree, ordered or not *)
+
+  Theorem search_is_lookup_or_default : forall default x t,
+    search default x t = match lookup x t with Some v => v | None => default end.
+  Proof.
+    induction t using ind_BT; [reflexivity|].
+    rewrite (proj2 (definition_10_equations _ _)), lookup_cons. now destruct (compare x k).
+  Qed.
+
+  Theorem lookup_after_insert : forall x b y t,
+    lookup y (insert x b t) = match compare y x with Eq => Some b | _ => lookup y t end.
+  Proof.
+    induction t as [|k v l r IHl IHr] using ind_BT; [reflexivity|].
+    rewrite insert_cons. destruct (compare_decides x k); rewrite !lookup_cons, ?IHl, ?IHr;
+      destruct (compare_decides y k), (compare_decides y x); order.
+  Qed.
+
+  Theorem proposition_11 : forall default x b t, search default x (insert x b t) = b.
+  Proof. intros. now rewrite search_is_lookup_or_default, lookup_after_insert, compare_same. Qed.
+
+  Theorem insert_leaves_other_keys : forall default x b y t,
+    y <> x -> search default y (insert x b t) = search default y t.
+  Proof.
+    intros. rewrite !search_is_lookup_or_default, lookup_after_insert. now destruct (compare_decides y x).
+  Qed.
+
+  (** ** Definition 7 *)
+
+  Lemma every_key_insert : forall Q x b t, every_key Q (insert x b t) <-> Q x /\ every_key Q t.
+  Proof.
+    induction t as [|k v l r IHl IHr] using ind_BT.
+    - rewrite insert_e, every_key_cons. tauto.
+    - rewrite insert_cons. destruct (compare_decides x k); subst; rewrite !every_key_cons; tauto.
+  Qed.
+
+  (** Insert neither breaks the order nor mends it. *)
+  Theorem insert_keeps_order : forall x b t, ordered (insert x b t) <-> ordered t.
+  Proof.
+    induction t as [|k v l r IHl IHr] using ind_BT.
+    - now rewrite insert_e, ordered_cons.
+    - rewrite insert_cons. destruct (compare_decides x k); rewrite !ordered_cons, ?every_key_insert; tauto.
+  Qed.
+
+  Lemma sorted_around : forall k before after, StronglySorted less (before ++ k :: after) <->
+    Forall (fun x => x < k) before /\ Forall (less k) after /\
+    StronglySorted less before /\ StronglySorted less after.
+  Proof.
+    assert (head : forall x xs, StronglySorted less (x :: xs) <-> StronglySorted less xs /\ Forall (less x) xs).
+    { split; [apply StronglySorted_inv | now constructor]. }
+    induction before as [|x before IH]; intros after; cbn.
+    - rewrite head. intuition constructor.
+    - rewrite !head, IH, Forall_app, !Forall_cons_iff. intuition.
+      apply Forall_impl with (less k); [intros; order | assumption].
+  Qed.
+
+  (** Why iteration from left to right yields each key once, in ascending order. *)
+  Theorem ordered_iff_keys_ascend : forall t, ordered t <-> StronglySorted less (keys t).
+  Proof.
+    induction t as [|k v l r IHl IHr] using ind_BT; [split; constructor|].
+    now rewrite ordered_cons, keys_cons, sorted_around, !Forall_forall, IHl, IHr.
+  Qed.
+
+  (** In an ordered tree, search misses nothing. *)
+  Theorem lookup_finds_the_entries : forall x b t, ordered t -> (lookup x t = Some b <-> In (x, b) (entries t)).
+  Proof.
+    induction t as [|k v l r IHl IHr] using ind_BT; [easy|].
+    intros (in_l & in_r & Hl%IHl & Hr%IHr)%ordered_cons.
+    change (entries (cons k v l r)) with (entries l ++ (k, v) :: entries r).
+    assert (left : In (x, b) (entries l) -> x < k) by (intros I; apply in_l, (in_map fst _ _ I)).
+    assert (right : In (x, b) (entries r) -> k < x) by (intros I; apply in_r, (in_map fst _ _ I)).
+    rewrite lookup_cons, in_app_iff. cbn [In]. split.
+    - destruct (compare_decides x k); [intros [= ->]; subst | |]; tauto.
+    - intros [I | [[= -> ->] | I]]; [pose proof (left I) | | pose proof (right I)];
+        destruct (compare_decides x k) || rewrite compare_same; (tauto || order).
+  Qed.
+
+  (** ** Rank with bounds *)
+
+  Lemma within_cons : forall lo k v l r hi, within lo (cons k v l r) hi =
+    is_above lo k && is_below hi k && within lo l (Excluded k) && within (Excluded k) r hi.
+  Proof. reflexivity. Qed.
+
+  Lemma is_above_iff : forall lo x, is_above lo x = true <-> above lo x.
+  Proof. intros [] x; cbn; [apply is_at_most_iff | apply is_less_iff | easy]. Qed.
+
+  Lemma is_below_iff : forall hi x, is_below hi x = true <-> below hi x.
+  Proof. intros [] x; cbn; [apply is_at_most_iff | apply is_less_iff | easy]. Qed.
+
+  Theorem within_is_order_and_bounds : forall t lo hi,
+    within lo t hi = true <-> ordered t /\ every_key (above lo) t /\ every_key (below hi) t.
+  Proof.
+    induction t as [|k v l r IHl IHr] using ind_BT; intros lo hi; [easy|].
+    rewrite within_cons, !andb_true_iff, is_above_iff, is_below_iff, IHl, IHr, ordered_cons, !every_key_cons.
+    intuition.
+    - apply (every_key_weaken (above (Excluded k))); [assumption|]. destruct lo; cbn in *; intros; order.
+    - apply (every_key_weaken (below (Excluded k))); [assumption|]. destruct hi; cbn in *; intros; order.
+  Qed.
+
+  Theorem within_no_bounds_is_definition_7 : forall t, within Unbounded t Unbounded = true <-> ordered t.
+  Proof. intros. rewrite within_is_order_and_bounds. now unfold every_key, above, below. Qed.
+
+  Lemma rises_iff : forall ks lo hi, rises lo ks hi = true <->
+    StronglySorted less ks /\ Forall (above lo) ks /\ Forall (below hi) ks.
+  Proof.
+    induction ks as [|k [|next later] IH]; intros lo hi.
+    - repeat constructor.
+    - cbn. rewrite andb_true_iff, is_above_iff, is_below_iff, !Forall_cons_iff. intuition repeat constructor.
+    - change (rises lo (k :: next :: later) hi) with (is_above lo k && rises (Excluded k) (next :: later) hi).
+      rewrite andb_true_iff, is_above_iff, IH. split.
+      + intros (lo_k & sorted & after & under). repeat split; constructor; try assumption.
+        * apply (Forall_impl _ (P := less k)); [|assumption]. destruct lo; cbn in *; intros; order.
+        * apply Forall_inv in after, under. destruct hi; cbn in *; order.
+      + now intros ([]%StronglySorted_inv & ?%Forall_inv & ?%Forall_inv_tail).
+  Qed.
+
+  Theorem within_is_one_scan : forall t lo hi, within lo t hi = rises lo (keys t) hi.
+  Proof.
+    intros. apply eq_true_iff_eq.
+    now rewrite within_is_order_and_bounds, rises_iff, ordered_iff_keys_ascend, !Forall_forall.
+  Qed.
+
+  (** Lemma 15 for keys with no predecessor or successor. *)
+  Theorem insert_stays_within : forall lo hi x b t,
+    within lo t hi = true -> above lo x -> below hi x -> within lo (insert x b t) hi = true.
+  Proof. intros *. rewrite !within_is_order_and_bounds, insert_keeps_order, !every_key_insert. tauto. Qed.
+End AnyOrder.
