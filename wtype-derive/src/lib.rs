@@ -1,1 +1,42 @@
-//! The derive macro of wtype-core.
+//! The derive macro of `wtype-core`. Depend on that crate, which re-exports and documents it.
+//!
+//! The way through this one is: declaration, `model`, `validate`, `emit`. It knows syntax and holds no algorithm.
+
+mod attributes;
+mod classify;
+mod emit;
+mod errors;
+mod model;
+mod names;
+mod nesting;
+mod piece;
+mod tokens;
+mod validate;
+
+use proc_macro2::TokenStream;
+use syn::DeriveInput;
+
+use crate::errors::Errors;
+use crate::model::Model;
+
+#[doc = include_str!("derive.md")]
+#[proc_macro_derive(WType, attributes(wtype))]
+pub fn derive_w_type(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+fn expand(input: TokenStream) -> syn::Result<TokenStream> {
+    nesting::check(input.clone())?;
+    let declaration: DeriveInput = syn::parse2(input.clone())?;
+    let errors = Errors::default();
+    let model = Model::new(&declaration, input, &errors)?;
+    if let Err(error) = validate::can_be_emitted(&model) {
+        errors.push(error);
+        return Ok(errors.into_tokens());
+    }
+    validate::validate(&model, &errors);
+    // The code is written despite any mistakes, so that its users add no errors of their own.
+    let mut output = emit::emit(&model);
+    output.extend(errors.into_tokens());
+    Ok(output)
+}

@@ -1,0 +1,90 @@
+//! Everything that generated code names. None of it is public API.
+
+pub use alloc::boxed::Box;
+pub use alloc::vec::Vec;
+pub use core::array::from_fn as array_from_fn;
+pub use core::cmp::Ordering;
+pub use core::convert::Infallible;
+pub use core::default::Default;
+pub use core::fmt::{Debug, Formatter, Result as FmtResult};
+pub use core::hash::{Hash, Hasher};
+pub use core::iter::{FromIterator, IntoIterator};
+pub use core::marker::{PhantomData, Sized};
+pub use core::mem::{ManuallyDrop, discriminant};
+pub use core::ops::ControlFlow::{Break, Continue};
+pub use core::option::Option::{self, None, Some};
+pub use core::prelude::v1::{Clone, Drop, Eq, Fn, FnMut, Ord, PartialEq, PartialOrd};
+pub use core::primitive::{bool, isize, usize};
+pub use core::ptr::read;
+pub use core::result::Result::{self, Err, Ok};
+
+#[cfg(feature = "serde")]
+pub use serde;
+#[cfg(feature = "serde")]
+pub use std::{cell::Cell, thread_local};
+
+pub use crate::children::try_each;
+pub use crate::dispose::{Heap, dispose};
+pub use crate::guard::{grow, is_low};
+pub use crate::kernel::containers::*;
+pub use crate::kernel::mirror::*;
+pub use crate::kernel::placeholder::*;
+pub use crate::kernel::pointer::*;
+pub use crate::kernel::probe::*;
+pub use crate::kernel::rebuilt::*;
+pub use crate::kernel::{Flow, Kernel, Release, Visit, VisitMut};
+#[cfg(feature = "serde")]
+pub use crate::serde_depth::nested;
+pub use crate::stack_safe::{debug, drop_deep, stack_safe};
+pub use crate::{__needs_serde as needs_serde, __needs_std as needs_std, Layered, Part, Unshare, WType};
+
+/// Gives the checks of a stack-safe `Eq` a body to be in.
+pub trait FieldsAreEq {
+    /// Calls [`is_eq`] on each field.
+    fn check(&self);
+}
+
+/// Prints a tuple variant. One call compiles faster than a chain of them.
+pub fn debug_tuple(f: &mut Formatter<'_>, name: &str, fields: &[&dyn Debug]) -> FmtResult {
+    fields.iter().fold(&mut f.debug_tuple(name), |tuple, field| tuple.field(field)).finish()
+}
+
+/// Prints a variant with named fields.
+pub fn debug_struct(f: &mut Formatter<'_>, name: &str, fields: &[(&str, &dyn Debug)]) -> FmtResult {
+    fields.iter().fold(&mut f.debug_struct(name), |record, (name, field)| record.field(name, field)).finish()
+}
+
+/// Does not compile unless `T` is `Eq`.
+pub fn is_eq<T: Eq + ?Sized>(_field: &T) {}
+
+/// Fails with the message unless the feature `std` is on.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_std {
+    ($($error:tt)*) => {};
+}
+
+/// Fails with the message unless the feature `std` is on.
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_std {
+    ($($error:tt)*) => { $($error)* };
+}
+
+/// Expands to the items if the feature `serde` is on, and otherwise to the error.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_serde {
+    ({ $($items:tt)* } else { $($error:tt)* }) => { $($items)* };
+}
+
+/// Expands to the items if the feature `serde` is on, and otherwise to the error.
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_serde {
+    ({ $($items:tt)* } else { $($error:tt)* }) => { $($error)* };
+}

@@ -1,0 +1,73 @@
+//! Unfolds and consuming folds, each a case of one refold.
+
+use alloc::vec::Drain;
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use crate::budget::Budget;
+use crate::dispose::Held;
+use crate::kernel::map_with;
+use crate::machine::{self, Below, Steps, next_result};
+use crate::{Unshare, WType};
+
+pub(crate) fn try_unfold<T: WType, Seed, E>(
+    seed: Seed,
+    expand: impl FnMut(Seed) -> Result<T::Layer<Seed>, E>,
+) -> Result<T, E> {
+    try_refold::<T, _, _, _>(seed, expand, |layer| Held::new(T::join(layer, &mut Held::into_inner)))
+        .map(Held::into_inner)
+}
+
+pub(crate) fn into_fold<T: WType + Unshare, R>(term: T, step: impl FnMut(T::Layer<R>) -> R) -> R {
+    let expand = |term: Held<T>| Ok::<_, Infallible>(term.into_inner().split(&mut Held::new));
+    let Ok(result) = try_refold::<T, _, _, _>(Held::new(term), expand, step);
+    result
+}
+
+pub(crate) fn try_refold<T: WType, Seed, R, E>(
+    seed: Seed,
+    expand: impl FnMut(Seed) -> Result<T::Layer<Seed>, E>,
+    collapse: impl FnMut(T::Layer<R>) -> R,
+) -> Result<R, E> {
+    Refold { expand, collapse, types: PhantomData::<fn(Seed, T) -> R> }.natively(seed, Budget::start())
+}
+
+struct Refold<T, Seed, R, Expand, Collapse> {
+    expand: Expand,
+    collapse: Collapse,
+    types: PhantomData<fn(Seed, T) -> R>,
+}
+
+impl<T: WType, Seed, R, E, Expand, Collapse> Refold<T, Seed, R, Expand, Collapse>
+where
+    Expand: FnMut(Seed) -> Result<T::Layer<Seed>, E>,
+    Collapse: FnMut(T::Layer<R>) -> R,
+{
+    fn natively(&mut self, seed: Seed, budget: Budget) -> Result<R, E> {
+        if budget.is_spent() {
+            return machine::run(self, seed);
+        }
+        let seeds = (self.expand)(seed)?;
+        let results = T::map_layer(seeds, &mut |seed| self.natively(seed, budget))?;
+        Ok((self.collapse)(results))
+    }
+}
+
+impl<T: WType, Seed, R, E, Expand, Collapse> Steps for Refold<T, Seed, R, Expand, Collapse>
+where
+    Expand: FnMut(Seed) -> Result<T::Layer<Seed>, E>,
+    Collapse: FnMut(T::Layer<R>) -> R,
+{
+    type Seed = Seed;
+    type Node = T::Layer<()>;
+    type Output = R;
+    type Error = E;
+
+    fn enter(&mut self, seed: Seed, mut below: Below<'_, Seed, Self::Node>) -> Result<Self::Node, E> {
+        Ok(map_with::<T, _, _>((self.expand)(seed)?, |seed| below.push(seed)))
+    }
+
+    fn exit(&mut self, shape: Self::Node, mut results: Drain<'_, R>) -> Result<R, E> {
+        Ok((self.collapse)(map_with::<T, _, _>(shape, |()| next_result(&mut results))))
+    }
+}

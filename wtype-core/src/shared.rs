@@ -1,0 +1,121 @@
+//! Folds that compute a node behind a shared `Rc` or `Arc` once.
+
+use alloc::vec::{Drain, Vec};
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use crate::address_map::{AddressMap, address};
+use crate::budget::Budget;
+use crate::kernel::view_with;
+use crate::machine::{self, Below, Steps, next_result};
+use crate::{WType, children};
+
+pub(crate) fn fold_shared<'a, T: WType, R: Clone>(
+    term: &'a T,
+    mut step: impl FnMut(T::View<'a, R>) -> R,
+) -> R {
+    on_heap(term, &mut AddressMap::default(), |term, mut results| {
+        step(view_with(term, |_| next_result(&mut results)))
+    })
+}
+
+#[inline]
+pub(crate) fn comp<T: WType>(term: &T) -> usize {
+    comp_natively(term, &mut AddressMap::default(), Budget::start())
+}
+
+fn comp_natively<T: WType>(term: &T, known: &mut AddressMap<usize>, budget: Budget) -> usize {
+    if budget.is_spent() {
+        return comp_on_heap(term, known);
+    }
+    let mut comp = 0;
+    children::for_each(term, |child, shared| {
+        let below =
+            if shared { comp_once(child, known, budget) } else { comp_natively(child, known, budget) };
+        comp = comp.max(below + 1);
+    });
+    comp
+}
+
+fn comp_once<T: WType>(term: &T, known: &mut AddressMap<usize>, budget: Budget) -> usize {
+    if let Some(&comp) = known.get(&address(term)) {
+        return comp;
+    }
+    let comp = comp_natively(term, known, budget);
+    known.insert(address(term), comp);
+    comp
+}
+
+#[cold]
+#[inline(never)]
+fn comp_on_heap<T: WType>(term: &T, known: &mut AddressMap<usize>) -> usize {
+    // Until a shared node turns up, the greatest depth is all that is needed, and it needs no order.
+    let mut pending = Vec::new();
+    let mut next = Some((term, 0));
+    let (mut deepest, mut any_shared) = (0, false);
+    while let Some((node, depth)) = next {
+        deepest = deepest.max(depth);
+        children::for_each(node, |child, shared| {
+            any_shared |= shared;
+            pending.push((child, depth + 1));
+        });
+        if any_shared {
+            return on_heap(term, known, |_, below| below.max().map_or(0, |most| most + 1));
+        }
+        next = pending.pop();
+    }
+    deepest
+}
+
+fn on_heap<'a, T: WType, R: Clone>(
+    term: &'a T,
+    known: &mut AddressMap<R>,
+    step: impl FnMut(&'a T, Drain<'_, R>) -> R,
+) -> R {
+    let Ok(result) = machine::run(&mut Remembering { known, step, term: PhantomData }, (term, false));
+    result
+}
+
+struct Remembering<'a, 'k, T, R, F> {
+    known: &'k mut AddressMap<R>,
+    step: F,
+    term: PhantomData<&'a T>,
+}
+
+#[derive(Clone, Copy)]
+enum Sight {
+    Only,
+    First,
+    Again,
+}
+
+impl<'a, T: WType, R: Clone, F: FnMut(&'a T, Drain<'_, R>) -> R> Steps for Remembering<'a, '_, T, R, F> {
+    type Seed = (&'a T, bool);
+    type Node = (&'a T, Sight);
+    type Output = R;
+    type Error = Infallible;
+
+    fn enter(
+        &mut self,
+        (term, shared): Self::Seed,
+        mut below: Below<'_, Self::Seed, Self::Node>,
+    ) -> Result<Self::Node, Infallible> {
+        if shared && self.known.contains_key(&address(term)) {
+            return Ok((term, Sight::Again));
+        }
+        children::for_each(term, |child, shared| below.push((child, shared)));
+        Ok((term, if shared { Sight::First } else { Sight::Only }))
+    }
+
+    fn exit(&mut self, (term, sight): Self::Node, results: Drain<'_, R>) -> Result<R, Infallible> {
+        Ok(match sight {
+            Sight::Only => (self.step)(term, results),
+            Sight::First => {
+                let result = (self.step)(term, results);
+                self.known.insert(address(term), result.clone());
+                result
+            }
+            Sight::Again => self.known[&address(term)].clone(),
+        })
+    }
+}

@@ -1,0 +1,53 @@
+//! Writes the code for a model.
+
+mod bounds;
+mod checks;
+mod context;
+mod drop;
+mod kernel;
+mod layered;
+mod mirror_traits;
+mod mirror_types;
+mod pieces;
+mod placeholder;
+mod serde;
+mod std_traits;
+mod variants;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use self::context::Context;
+pub(crate) use self::placeholder::may_have_placeholder;
+pub(crate) use self::serde::is_serde_remote;
+use crate::model::Model;
+
+pub(crate) fn emit(model: &Model<'_>) -> TokenStream {
+    let cx = &Context::new(model);
+    let types = mirror_types::definitions(cx);
+    let impls = [
+        mirror_types::arities(cx),
+        layered::layered(cx),
+        kernel::kernel(cx),
+        kernel::release(cx),
+        kernel::unshare(cx),
+        kernel::markers(cx),
+        placeholder::minimal(cx),
+        mirror_traits::all(cx),
+        drop::stack_safe_drop(cx),
+        std_traits::all(cx),
+        serde::all(cx),
+    ];
+    let Context { private, allowed, .. } = cx;
+    quote! {
+        #types
+
+        #allowed
+        const _: () = {
+            use #private as __w;
+            use __w::Otherwise as _;
+
+            #(#impls)*
+        };
+    }
+}

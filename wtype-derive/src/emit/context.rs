@@ -1,0 +1,104 @@
+//! The names that every emitter shares.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Generics, Ident, Lifetime, Meta, Token};
+
+use crate::model::Model;
+use crate::tokens::{distinct, generated_at};
+
+pub(super) struct Context<'m> {
+    pub(super) model: &'m Model<'m>,
+    /// The path of wtype-core's private module, which impls know as `__w`.
+    pub(super) private: TokenStream,
+    /// The lints that the declaration allows, since its tokens are repeated.
+    pub(super) allowed: TokenStream,
+    pub(super) layer: Ident,
+    pub(super) view: Ident,
+    pub(super) shape: Ident,
+    /// The parameter that stands for a child, usually `R`.
+    pub(super) result: Ident,
+    /// The lifetime of a view, usually `'a`.
+    pub(super) borrow: Lifetime,
+}
+
+impl<'m> Context<'m> {
+    pub(super) fn new(model: &'m Model<'m>) -> Self {
+        let options = &model.options;
+        let name = |chosen: &Option<Ident>, suffix| {
+            let mut name = chosen.clone().unwrap_or_else(|| format_ident!("{}{suffix}", model.name()));
+            name.set_span(generated_at(name.span()));
+            name
+        };
+        Self {
+            model,
+            private: options
+                .crate_path
+                .as_ref()
+                .map_or(quote!(::wtype_core::__private), |path| quote!(#path::__private)),
+            allowed: allowed_lints(model),
+            layer: name(&options.layer, "Layer"),
+            view: name(&options.view, "View"),
+            shape: name(&options.shape, "Shape"),
+            result: Ident::new(&fresh(model, "R"), Span::call_site()),
+            borrow: Lifetime::new(&fresh(model, "'a"), Span::call_site()),
+        }
+    }
+
+    /// A name for a type parameter that hides nothing that the declaration names.
+    pub(super) fn parameter(&self, name: &str) -> Ident {
+        Ident::new(&fresh(self.model, name), Span::call_site())
+    }
+
+    pub(super) fn lifetime(&self, name: &str) -> Lifetime {
+        Lifetime::new(&fresh(self.model, name), Span::call_site())
+    }
+
+    /// `impl<…> #implemented for Own<…> where …`.
+    pub(super) fn impl_header(&self, implemented: TokenStream, bounds: &[TokenStream]) -> TokenStream {
+        let own = &self.model.own;
+        impl_header(&self.model.generics, quote!(#implemented for #own), bounds)
+    }
+}
+
+/// `impl<…> #subject where …`, with the bounds of `generics` and then `bounds`.
+pub(super) fn impl_header(generics: &Generics, subject: TokenStream, bounds: &[TokenStream]) -> TokenStream {
+    let (parameters, _, _) = generics.split_for_impl();
+    let declared = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    quote! {
+        #[automatically_derived]
+        impl #parameters #subject where #(#declared,)* #(#bounds,)*
+    }
+}
+
+fn fresh(model: &Model<'_>, name: &str) -> String {
+    let numbered = (1..).map(|number| format!("{name}{number}"));
+    std::iter::once(name.to_owned())
+        .chain(numbered)
+        .find(|name| !model.words.contains(name))
+        .expect("numbers do not run out")
+}
+
+fn allowed_lints(model: &Model<'_>) -> TokenStream {
+    let variants =
+        model.variants.iter().filter_map(|variant| variant.declaration).flat_map(|variant| &variant.attrs);
+    let fields = model.fields().flat_map(|field| &field.declaration.attrs);
+    let lints =
+        distinct(model.declaration.attrs.iter().chain(variants).chain(fields).flat_map(lints_allowed_by));
+    if lints.is_empty() { quote!() } else { quote!(#[allow(#(#lints),*)]) }
+}
+
+/// Nothing is allowed unasked, because an `allow` is an error under the user's `forbid`.
+fn lints_allowed_by(attribute: &Attribute) -> Vec<TokenStream> {
+    let path = attribute.path();
+    if path.is_ident("deprecated") {
+        return vec![quote!(deprecated)];
+    }
+    if !path.is_ident("allow") && !path.is_ident("expect") {
+        return Vec::new();
+    }
+    let lints =
+        attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).unwrap_or_default();
+    lints.iter().filter_map(|lint| lint.require_path_only().ok()).map(|lint| quote!(#lint)).collect()
+}

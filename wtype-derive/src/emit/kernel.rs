@@ -1,0 +1,181 @@
+//! The impls that read a node, build one and take one apart.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse_quote;
+
+use super::context::impl_header;
+use super::mirror_types::mirror;
+use super::pieces::{self, Direction, TryMap};
+use super::variants::{Bound, Form};
+use super::{Context, bounds, checks};
+use crate::model::Variant;
+use crate::piece::{Mutation, Piece};
+
+pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
+    let Context { result, borrow, model, .. } = cx;
+    let (root, visitor, error) = (&model.root, cx.parameter("V"), cx.parameter("E"));
+    let (layer, view) = (mirror(cx, Form::Layer, result), mirror(cx, Form::View, result));
+
+    let each = cx.match_holders(Form::Own, quote!(self), quote!(__w::Continue(())), |fields| {
+        let flows = fields.iter().map(|(field, value)| pieces::each(root, &field.piece, quote!(#value)));
+        pieces::in_turn(&flows.collect::<Vec<_>>())
+    });
+    let map = TryMap { root, from: Form::Own, error: error.clone() };
+    let viewed = cx.match_each(Form::Own, (quote!(self), true), |variant, fields| {
+        let values = fields.iter().map(|(field, value)| map.unwrapped(&field.piece, quote!(#value)));
+        let view = cx.construct(Form::View, variant, values);
+        quote!(__w::Ok(#view))
+    });
+    let joined = cx.match_each(Form::Layer, (quote!(__layer), false), |variant, fields| {
+        cx.construct(Form::Own, variant, converted(cx, Direction::Join, fields))
+    });
+
+    let header = cx.impl_header(quote!(__w::Kernel<#root>), &bounds::kernel(cx));
+    quote! {
+        #header {
+            #[inline]
+            fn each<#borrow, #visitor>(&#borrow self, __shared: __w::bool, __visit: &mut #visitor) -> __w::Flow
+            where
+                #root: #borrow,
+                #visitor: __w::Visit<#borrow, #root> + ?__w::Sized,
+            {
+                #each
+            }
+
+            #[inline]
+            fn view<#borrow, #result, #error>(
+                &#borrow self,
+                __f: &mut impl __w::FnMut(&#borrow #root) -> __w::Result<#result, #error>,
+            ) -> __w::Result<#view, #error>
+            where
+                #root: #borrow,
+            {
+                #viewed
+            }
+
+            #[inline]
+            fn join<#result>(__layer: #layer, __f: &mut impl __w::FnMut(#result) -> #root) -> Self {
+                #joined
+            }
+        }
+    }
+}
+
+pub(super) fn release(cx: &Context<'_>) -> TokenStream {
+    let (borrow, root) = (&cx.borrow, &cx.model.root);
+    let released = take_apart(cx, |_, fields| {
+        let rest = fields.iter().map(|(field, value)| pieces::release(&field.piece, quote!(#value)));
+        quote!({ let _ = (#(#rest,)*); })
+    });
+    let payload_checks = checks::payloads_hold_no_child(cx);
+    let header = cx.impl_header(quote!(__w::Release<#root>), &[]);
+    quote! {
+        #header {
+            #[inline]
+            fn release<#borrow>(self, __heap: &mut __w::Heap<#borrow, #root>)
+            where
+                Self: #borrow,
+                #root: #borrow,
+            {
+                #payload_checks
+                #released
+            }
+        }
+    }
+}
+
+pub(super) fn unshare(cx: &Context<'_>) -> TokenStream {
+    let Context { result, borrow, model, .. } = cx;
+    let (root, visitor, layer) = (&model.root, cx.parameter("V"), mirror(cx, Form::Layer, result));
+    let each = cx.match_holders(Form::Own, quote!(self), quote!(__w::Continue(())), |fields| {
+        let flows = fields.iter().map(|(field, value)| pieces::each_mut(root, &field.piece, quote!(#value)));
+        pieces::in_turn(&flows.collect::<Vec<_>>())
+    });
+    let split = take_apart(cx, |variant, fields| {
+        cx.construct(Form::Layer, variant, converted(cx, Direction::Split, fields))
+    });
+    let has_foreign =
+        model.pieces().any(|piece| matches!(piece, Piece::Sequence { mutation: Mutation::Unknown, .. }));
+    let fallback = has_foreign.then(|| {
+        quote!(
+            use __w::OrRebuilt as _;
+        )
+    });
+
+    let header = cx.impl_header(quote!(__w::Unshare<#root>), &bounds::unshare(cx));
+    quote! {
+        #header {
+            #[inline]
+            fn each_mut<#borrow, #visitor>(&#borrow mut self, __visit: &mut #visitor) -> __w::Flow
+            where
+                #root: #borrow,
+                #visitor: __w::VisitMut<#borrow, #root> + ?__w::Sized,
+            {
+                #fallback
+                #each
+            }
+
+            #[inline]
+            fn split<#result>(self, __f: &mut impl __w::FnMut(#root) -> #result) -> #layer {
+                #split
+            }
+        }
+    }
+}
+
+/// The impls with no methods of their own.
+pub(super) fn markers(cx: &Context<'_>) -> TokenStream {
+    let (own, root) = (&cx.model.own, &cx.model.root);
+    let mut bounds = bounds::kernel(cx);
+    let public = if cx.model.is_part() {
+        bounds.push(quote!(#root: __w::WType));
+        cx.impl_header(quote!(__w::Part<#root>), &bounds)
+    } else {
+        cx.impl_header(quote!(__w::WType), &bounds)
+    };
+    let holds = if cx.model.is_wrapper() {
+        let (mut generics, outer) = (cx.model.generics.clone(), cx.parameter("Root"));
+        generics.params.push(parse_quote!(#outer));
+        impl_header(&generics, quote!(__w::Holds<#outer> for #own), &[quote!(#root: __w::Holds<#outer>)])
+    } else {
+        cx.impl_header(quote!(__w::Holds<#root>), &[])
+    };
+    quote!(#public {} #holds {})
+}
+
+fn converted(cx: &Context<'_>, direction: Direction, fields: &[Bound<'_>]) -> Vec<TokenStream> {
+    fields
+        .iter()
+        .map(|(field, value)| pieces::convert(direction, &cx.model.root, &field.piece, quote!(#value)))
+        .collect()
+}
+
+/// A match that binds the fields of `self` by value, even if the type implements `Drop` (E0509).
+fn take_apart<'m>(
+    cx: &Context<'m>,
+    arm: impl Fn(&'m Variant<'m>, &[Bound<'m>]) -> TokenStream,
+) -> TokenStream {
+    if !cx.model.has_drop() {
+        let (check, matched) =
+            (checks::has_no_drop(cx), cx.match_each(Form::Own, (quote!(self), false), arm));
+        return quote!(#check #matched);
+    }
+    let matched = cx.match_each(Form::Own, (quote!(&*__node), true), |variant, fields| {
+        let body = arm(variant, fields);
+        if fields.is_empty() {
+            return body;
+        }
+        let names: Vec<_> = fields.iter().map(|(_, name)| name).collect();
+        // SAFETY: `__node` is never dropped or used again, and each of its fields is read exactly once. All are
+        // read before anything can panic, and from then on they are ordinary variables that unwinding drops.
+        quote!({
+            let (#(#names,)*) = unsafe { (#(__w::read(#names),)*) };
+            #body
+        })
+    });
+    quote! {
+        let __node = __w::ManuallyDrop::new(self);
+        #matched
+    }
+}

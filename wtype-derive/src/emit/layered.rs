@@ -1,0 +1,57 @@
+//! The impl of `Layered`: what can be done with a layer alone.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Context;
+use super::mirror_types::mirror;
+use super::pieces::{self, TryMap};
+use super::variants::Form;
+
+pub(super) fn layered(cx: &Context<'_>) -> TokenStream {
+    let Context { result, borrow, model, .. } = cx;
+    let [from, to, error] = ["A", "B", "E"].map(|name| cx.parameter(name));
+    let (layer, view) = (mirror(cx, Form::Layer, result), mirror(cx, Form::View, result));
+    let (layer_from, layer_to) = (mirror(cx, Form::Layer, &from), mirror(cx, Form::Layer, &to));
+
+    let map = TryMap { root: &model.root, from: Form::Layer, error: error.clone() };
+    let mapped = cx.match_each(Form::Layer, (quote!(__layer), false), |variant, fields| {
+        let values = fields.iter().map(|(field, value)| map.unwrapped(&field.piece, quote!(#value)));
+        let layer = cx.construct(Form::Layer, variant, values);
+        quote!(__w::Ok(#layer))
+    });
+    let [layer_weight, view_weight] = [Form::Layer, Form::View].map(|form| {
+        cx.match_holders(form, quote!(__node), quote!(0), |fields| {
+            let weights =
+                fields.iter().map(|(field, value)| pieces::weigh(form, &field.piece, quote!(#value)));
+            pieces::added(&weights.collect::<Vec<_>>())
+        })
+    });
+
+    let header = cx.impl_header(quote!(__w::Layered), &[]);
+    quote! {
+        #header {
+            type Layer<#result> = #layer;
+            type View<#borrow, #result> = #view where Self: #borrow;
+
+            #[inline]
+            fn map_layer<#from, #to, #error>(
+                __layer: #layer_from,
+                __f: &mut impl __w::FnMut(#from) -> __w::Result<#to, #error>,
+            ) -> __w::Result<#layer_to, #error> {
+                #mapped
+            }
+
+            fn weigh_layer<#result>(__node: &#layer, __weight: &impl __w::Fn(&#result) -> __w::usize) -> __w::usize {
+                #layer_weight
+            }
+
+            fn weigh_view<#borrow, #result>(__node: &#view, __weight: &impl __w::Fn(&#result) -> __w::usize) -> __w::usize
+            where
+                Self: #borrow,
+            {
+                #view_weight
+            }
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! Each operation of the kernel on one piece of a field. `value` is an expression for the piece.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::{Ident, Path};
+
+use super::variants::Form;
+use crate::piece::{Mutation, Part, Piece};
+
+/// Calls `__visit` on the children in a borrowed piece. The expression is a `Flow`.
+pub(super) fn each(root: &Path, piece: &Piece, value: TokenStream) -> TokenStream {
+    let on_item = |item| each(root, item, quote!(__item));
+    match piece {
+        Piece::Payload(_) => quote!(__w::Continue(())),
+        Piece::Child => quote!(__visit.child(#value, __shared)),
+        Piece::Part(Part { linked: true, .. }) => quote!(__visit.part(#value, __shared)),
+        Piece::Part(Part { ty, .. }) => quote!(<#ty as __w::Kernel<#root>>::each(#value, __shared, __visit)),
+        Piece::Wrapper { inner_type, inner, .. } => {
+            let inner = on_item(inner);
+            quote!(__w::try_each::<#inner_type>(#value, __shared, |__item, __shared| #inner))
+        }
+        Piece::Pointer { shared: false, target, .. } => each(root, target, quote!(&**#value)),
+        Piece::Pointer { shared: true, target, .. } => {
+            let target = each(root, target, quote!(&**#value));
+            quote!({
+                let __shared = __shared || __w::Pointer::is_shared(#value);
+                #target
+            })
+        }
+        Piece::Sequence { item, .. } | Piece::Option(item) | Piece::Array(item, _) => {
+            let item = on_item(item);
+            quote!(__w::each(#value, |__item| #item))
+        }
+        Piece::Tuple(items) => holders(items, value, |item, value| each(root, item, value), in_turn),
+    }
+}
+
+/// Lends the children in a mutably borrowed piece to `__visit`. The expression is a `Flow`.
+pub(super) fn each_mut(root: &Path, piece: &Piece, value: TokenStream) -> TokenStream {
+    let on_item = |item| each_mut(root, item, quote!(__item));
+    match piece {
+        Piece::Payload(_) => quote!(__w::Continue(())),
+        Piece::Child => quote!(__visit.child(#value)),
+        Piece::Part(Part { ty, linked: true, .. }) => {
+            quote!(__visit.part(<__w::Probe<#ty, #root>>::holder(#value)))
+        }
+        Piece::Part(Part { ty, .. }) => quote!(<#ty as __w::Unshare<#root>>::each_mut(#value, __visit)),
+        Piece::Wrapper { inner_type, inner, .. } => {
+            let inner = on_item(inner);
+            quote!(__w::lend_within::<#inner_type, #root, _>(#value, __visit, |__item, __visit| #inner))
+        }
+        Piece::Pointer { target, .. } => each_mut(root, target, quote!(__w::PointerMut::make_mut(#value))),
+        Piece::Sequence { mutation: Mutation::Rebuilt, item, .. } => {
+            let item = on_item(item);
+            quote!(__w::rebuilt::<_, #root, _>(#value, __visit, |__item, __visit| #item))
+        }
+        Piece::Sequence { mutation: Mutation::Unknown, item, .. } => {
+            let item = on_item(item);
+            quote!(__w::InPlace(#value).lend_items::<#root, _>(__visit, |__item, __visit| #item))
+        }
+        Piece::Sequence { item, .. } | Piece::Option(item) | Piece::Array(item, _) => {
+            let item = on_item(item);
+            quote!(__w::each(#value, |__item| #item))
+        }
+        Piece::Tuple(items) => holders(items, value, |item, value| each_mut(root, item, value), in_turn),
+    }
+}
+
+/// Adds up `__weight` of the children in a borrowed piece of a layer or a view.
+pub(super) fn weigh(form: Form, piece: &Piece, value: TokenStream) -> TokenStream {
+    let part = |part: &Part, weight: TokenStream| {
+        let (ty, value) = (&part.ty, if part.boxed { quote!(&**#value) } else { value.clone() });
+        let weigh = if form == Form::View { quote!(weigh_view) } else { quote!(weigh_layer) };
+        guarded(part, quote!(<#ty as __w::Layered>::#weigh(#value, #weight)))
+    };
+    match piece {
+        Piece::Payload(_) => quote!(0),
+        Piece::Child => quote!(__weight(#value)),
+        Piece::Part(it) => part(it, quote!(__weight)),
+        Piece::Wrapper { wrapper, inner, .. } => {
+            let inner = weigh(form, inner, quote!(__item));
+            part(wrapper, quote!(&|__item| #inner))
+        }
+        Piece::Pointer { target, .. } => weigh(form, target, value),
+        Piece::Sequence { item, .. } | Piece::Option(item) | Piece::Array(item, _) => {
+            let item = weigh(form, item, quote!(__item));
+            quote!(__w::sum(#value, |__item| #item))
+        }
+        Piece::Tuple(items) => holders(items, value, |item, value| weigh(form, item, value), added),
+    }
+}
+
+/// Makes a mirror of a piece with `__f`, which can fail: a view of the user's own piece, or a layer of a layer's.
+pub(super) struct TryMap<'m> {
+    pub(super) root: &'m Path,
+    pub(super) from: Form,
+    pub(super) error: Ident,
+}
+
+impl TryMap<'_> {
+    /// The mirror, in a function that returns a `Result`.
+    pub(super) fn unwrapped(&self, piece: &Piece, value: TokenStream) -> TokenStream {
+        if piece.is_payload() {
+            return value;
+        }
+        let result = self.result(piece, value);
+        quote!(#result?)
+    }
+
+    fn result(&self, piece: &Piece, value: TokenStream) -> TokenStream {
+        let Self { root, error, .. } = self;
+        let through = |function: TokenStream, item| {
+            let item = self.result(item, quote!(__item));
+            quote!(__w::#function(#value, |__item| #item))
+        };
+        match piece {
+            Piece::Payload(_) => quote!(__w::Ok::<_, #error>(#value)),
+            Piece::Child => quote!(__f(#value)),
+            Piece::Part(part) => self.part(part, root, value, quote!(__f)),
+            Piece::Wrapper { wrapper, inner_type, inner } => {
+                let inner = self.result(inner, quote!(__item));
+                self.part(wrapper, inner_type, value, quote!(&mut |__item| #inner))
+            }
+            Piece::Pointer { target, .. } if self.from == Form::Own => self.result(target, quote!(&**#value)),
+            Piece::Pointer { target, .. } => self.result(target, value),
+            Piece::Sequence { item, .. } => through(quote!(try_map_sequence), item),
+            Piece::Option(item) => through(quote!(try_map_option), item),
+            Piece::Array(item, _) => through(quote!(try_map_array), item),
+            Piece::Tuple(items) => {
+                let (pattern, mapped) = map_tuple(items, |item, value| self.unwrapped(item, value));
+                quote!({
+                    let #pattern = #value;
+                    __w::Ok::<_, #error>(#mapped)
+                })
+            }
+        }
+    }
+
+    fn part(&self, part: &Part, child: impl ToTokens, value: TokenStream, f: TokenStream) -> TokenStream {
+        let ty = &part.ty;
+        let call = if self.from == Form::Own {
+            quote!(<#ty as __w::Kernel<#child>>::view(#value, #f))
+        } else {
+            let value = unboxed(part, value);
+            quote!(<#ty as __w::Layered>::map_layer(#value, #f))
+        };
+        let call = guarded(part, call);
+        if part.boxed { quote!(__w::Result::map(#call, __w::Box::new)) } else { call }
+    }
+}
+
+/// Which way [`convert`] goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Direction {
+    Split,
+    Join,
+}
+
+/// Turns an owned piece into its layer, or back, passing each child through `__f`.
+pub(super) fn convert(direction: Direction, root: &Path, piece: &Piece, value: TokenStream) -> TokenStream {
+    let of = |piece, value| convert(direction, root, piece, value);
+    let through = |function: TokenStream, item| {
+        let item = of(item, quote!(__item));
+        quote!(__w::#function(#value, |__item| #item))
+    };
+    let part = |part: &Part, child: TokenStream, f: TokenStream| {
+        let ty = &part.ty;
+        if direction == Direction::Join {
+            let value = unboxed(part, value.clone());
+            return guarded(part, quote!(<#ty as __w::Kernel<#child>>::join(#value, #f)));
+        }
+        let owner = if part.linked {
+            quote!(<__w::Probe<#ty, #child>>)
+        } else {
+            quote!(<#ty as __w::Unshare<#child>>)
+        };
+        let layer = guarded(part, quote!(#owner::split(#value, #f)));
+        if part.boxed { quote!(__w::Box::new(#layer)) } else { layer }
+    };
+    match (piece, direction) {
+        (Piece::Payload(_), _) => value,
+        (Piece::Child, _) => quote!(__f(#value)),
+        (Piece::Part(it), _) => part(it, quote!(#root), quote!(__f)),
+        (Piece::Wrapper { wrapper, inner_type, inner }, _) => {
+            let inner = of(inner, quote!(__item));
+            part(wrapper, quote!(#inner_type), quote!(&mut |__item| #inner))
+        }
+        (Piece::Pointer { target, .. }, Direction::Split) => {
+            of(target, quote!(__w::PointerMut::take(#value)))
+        }
+        (Piece::Pointer { target, .. }, Direction::Join) => {
+            let target = of(target, value);
+            quote!(__w::Pointer::new(#target))
+        }
+        (Piece::Sequence { item, .. }, Direction::Split) => through(quote!(map_sequence), item),
+        (Piece::Sequence { item, .. }, Direction::Join) => through(quote!(collect), item),
+        (Piece::Option(item), _) => through(quote!(map_option), item),
+        (Piece::Array(item, _), _) => through(quote!(map_array), item),
+        (Piece::Tuple(items), _) => {
+            let (pattern, mapped) = map_tuple(items, of);
+            quote!({
+                let #pattern = #value;
+                #mapped
+            })
+        }
+    }
+}
+
+/// Moves the children in an owned piece to `__heap`. The expression is the payload that is left.
+pub(super) fn release(piece: &Piece, value: TokenStream) -> TokenStream {
+    let through = |function: TokenStream, value: TokenStream, item| {
+        let item = release(item, quote!(__item));
+        quote!(__w::#function(#value, |__item| #item))
+    };
+    match piece {
+        Piece::Payload(_) => value,
+        Piece::Child => quote!(__heap.child(#value)),
+        Piece::Part(_) => quote!(__heap.part(#value)),
+        Piece::Wrapper { inner_type, inner, .. } => {
+            let inner = release(inner, quote!(__item));
+            quote!(__heap.within::<#inner_type>(#value, |__item, __heap| { let _ = #inner; }))
+        }
+        Piece::Pointer { target, .. } => {
+            through(quote!(map_option), quote!(__w::Pointer::into_last(#value)), target)
+        }
+        Piece::Sequence { item, .. } | Piece::Array(item, _) => through(quote!(map_sequence), value, item),
+        Piece::Option(item) => through(quote!(map_option), value, item),
+        Piece::Tuple(items) => {
+            let (pattern, rest) = map_tuple(items, release);
+            quote!({
+                let #pattern = #value;
+                #rest
+            })
+        }
+    }
+}
+
+/// Runs each `Flow` until one breaks.
+pub(super) fn in_turn(flows: &[TokenStream]) -> TokenStream {
+    match flows {
+        [only] => only.clone(),
+        [earlier @ .., last] => quote!({ #((#earlier)?;)* #last }),
+        [] => quote!(__w::Continue(())),
+    }
+}
+
+pub(super) fn added(weights: &[TokenStream]) -> TokenStream {
+    quote!(#((#weights))+*)
+}
+
+/// A chain of linked parts is as long as the input makes it.
+fn guarded(part: &Part, call: TokenStream) -> TokenStream {
+    if part.linked { quote!(__w::stack_safe(|| #call)) } else { call }
+}
+
+fn unboxed(part: &Part, value: TokenStream) -> TokenStream {
+    if part.boxed { quote!(*#value) } else { value }
+}
+
+fn elements(items: &[Piece]) -> impl Iterator<Item = (&Piece, TokenStream)> {
+    items.iter().enumerate().map(|(index, item)| (item, format_ident!("__item{index}").into_token_stream()))
+}
+
+/// A pattern for the tuple, and a tuple of `f` of each element.
+fn map_tuple<'p>(
+    items: &'p [Piece],
+    f: impl Fn(&'p Piece, TokenStream) -> TokenStream,
+) -> (TokenStream, TokenStream) {
+    let (names, mapped) =
+        (elements(items).map(|(_, name)| name), elements(items).map(|(item, name)| f(item, name)));
+    (quote!((#(#names,)*)), quote!((#(#mapped,)*)))
+}
+
+/// Combines `f` of the elements that hold children.
+fn holders<'p>(
+    items: &'p [Piece],
+    value: TokenStream,
+    f: impl Fn(&'p Piece, TokenStream) -> TokenStream,
+    combine: fn(&[TokenStream]) -> TokenStream,
+) -> TokenStream {
+    let names = elements(items).map(|(item, name)| if item.is_payload() { quote!(_) } else { name });
+    let parts: Vec<_> =
+        elements(items).filter(|(item, _)| !item.is_payload()).map(|(item, name)| f(item, name)).collect();
+    let combined = combine(&parts);
+    quote!({
+        let (#(#names,)*) = #value;
+        #combined
+    })
+}

@@ -1,0 +1,119 @@
+//! The mistakes that concern a whole type.
+
+use syn::GenericParam;
+
+use crate::attributes::{self, Trait};
+use crate::emit;
+use crate::errors::Errors;
+use crate::model::Model;
+use crate::piece::Piece;
+use crate::tokens::{last_segment, unraw};
+
+pub(crate) fn validate(model: &Model<'_>, errors: &Errors) {
+    has_a_minimal_term(model, errors);
+    options_agree(model, errors);
+    serde_is_remote(model, errors);
+    for parameter in &model.declaration.generics.params {
+        let attributes = match parameter {
+            GenericParam::Lifetime(parameter) => &parameter.attrs,
+            GenericParam::Type(parameter) => &parameter.attrs,
+            GenericParam::Const(parameter) => &parameter.attrs,
+        };
+        attributes::refuse(attributes, "a generic parameter", errors);
+    }
+}
+
+/// The mistakes after which no code can be written.
+pub(crate) fn can_be_emitted(model: &Model<'_>) -> syn::Result<()> {
+    if let Some(packed) = model.representation().find(|word| word == "packed") {
+        let message = "the fields of a packed struct cannot be borrowed; remove `packed`, or move the packed \
+                       fields into a payload struct of their own";
+        return Err(syn::Error::new_spanned(packed, message));
+    }
+    match &model.options.part_of {
+        Some(root)
+            if root.is_ident("Self")
+                || (root.segments.len() == 1 && last_segment(root).ident == *model.name()) =>
+        {
+            Err(syn::Error::new_spanned(
+                root,
+                "a type cannot be a part of itself; name the root type, or remove `part_of`",
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn has_a_minimal_term(model: &Model<'_>, errors: &Errors) {
+    let is_itself = |piece: &Piece| match piece {
+        Piece::Child => !model.is_part(),
+        Piece::Part(part) => part.is_self,
+        _ => false,
+    };
+    let recurses = |variant: &crate::model::Variant<'_>| {
+        variant.fields.iter().any(|it| it.piece.always_holds(&is_itself))
+    };
+    let name = model.name();
+    if !model.variants.is_empty() && model.variants.iter().all(recurses) {
+        let message = format!(
+            "`{name}` has no minimal term: each one holds another, so none can be built; add a variant with no \
+             `{name}` in it, or hold that in an `Option` or a `Vec`"
+        );
+        errors.at(name, message);
+    } else if let Some(span) = model.options.wants(Trait::Drop)
+        && !model.variants.is_empty()
+        && !emit::may_have_placeholder(model)
+    {
+        let mut message = format!(
+            "`stack_safe(Drop)` needs a placeholder, and no variant of `{name}` can be made from nothing or from \
+             `Default` payloads; add `#[wtype(placeholder = ...)]` with a smallest value"
+        );
+        if model.is_part() {
+            message += ", or remove `Drop` here: one type of each cycle is enough";
+        }
+        errors.push(syn::Error::new(span, message));
+    }
+}
+
+fn options_agree(model: &Model<'_>, errors: &Errors) {
+    let options = &model.options;
+    if let Some(depth) = &options.max_depth
+        && !options.stack_safe.iter().any(|(name, _)| name.is_serde())
+    {
+        errors.at(
+            depth,
+            "`max_depth` limits serde only; add `stack_safe(Serialize, Deserialize)`, or remove it",
+        );
+    }
+    if let Some(placeholder) = &options.placeholder
+        && !model.is_part()
+        && options.wants(Trait::Drop).is_none()
+    {
+        errors.at(placeholder, "`placeholder` is for `Drop` only; add `stack_safe(Drop)`, or remove it");
+    }
+    if let (Some(custom), Some(_)) = (&options.custom_drop, options.wants(Trait::Drop)) {
+        errors.at(
+            custom,
+            "a type has one `Drop`; remove `custom_drop` and your impl, or remove `Drop` from `stack_safe`",
+        );
+    }
+    let mut taken = vec![unraw(model.name())];
+    for name in [&options.layer, &options.view, &options.shape].into_iter().flatten() {
+        if taken.contains(&unraw(name)) {
+            errors.at(name, format!("the name `{name}` is taken; choose another"));
+        }
+        taken.push(unraw(name));
+    }
+}
+
+fn serde_is_remote(model: &Model<'_>, errors: &Errors) {
+    let first = model.options.stack_safe.iter().find(|(name, _)| name.is_serde());
+    if let Some((name, span)) = first.filter(|_| !emit::is_serde_remote(model)) {
+        let name = name.name();
+        let message = format!(
+            "`stack_safe({name})` wraps serde's own code; add `#[derive({name})]` and `#[serde(remote = \"Self\")]` \
+             to this type"
+        );
+        errors.push(syn::Error::new(*span, message));
+    }
+}
