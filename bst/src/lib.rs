@@ -2,4 +2,17 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "serde")]
+mod flat;
+mod in_order;
+mod iter;
 pub mod map;
+mod order_error;
+mod ordered;
+pub mod spec;
+mod tree;
+
+pub use crate::iter::{IntoIter, Iter};
+pub use crate::order_error::OrderError;
+pub use crate::ordered::Bst;
+pub use crate::tree::{Bt, BtLayer, BtShape, BtView};
