@@ -5,9 +5,11 @@ use std::cmp::Ordering;
 use std::mem;
 use std::ops::RangeBounds;
 
-use wtype_core::WType;
+use wtype_core::{Picture, WType};
 
 use crate::in_order::InOrder;
+
+const SIDES: &[&str] = &["left", "right"];
 
 /// A binary tree with a key and a value at each node: Definition 8 of the paper.
 ///
@@ -128,6 +130,26 @@ impl<K, V> Bt<K, V> {
         // The proofs call this `within_is_one_scan`: if the keys rise, only the two ends can stray.
         self.ends().is_none_or(|(first, last)| range.contains(first) && range.contains(last))
             && self.count_rising_keys().is_ok()
+    }
+
+    /// [`WType::display_tree`], with each subtree marked as left or right.
+    ///
+    /// ```
+    /// let picture = bst::Bt::Empty.insert(1, 'a').display_tree().to_string();
+    /// assert_eq!(picture, "Cons(1, 'a', _, _)\n├─ left: Empty\n└─ right: Empty\n");
+    /// ```
+    pub fn display_tree(&self) -> Picture<'_, Self> {
+        WType::display_tree(self).position_names(SIDES)
+    }
+
+    /// [`WType::display_dot`], with each edge marked as left or right.
+    ///
+    /// ```
+    /// let graph = bst::Bt::Empty.insert(1, 'a').display_dot().to_string();
+    /// assert!(graph.contains(r#"n0 -> n1 [label="left"];"#));
+    /// ```
+    pub fn display_dot(&self) -> Picture<'_, Self> {
+        WType::display_dot(self).position_names(SIDES)
     }
 
     /// Definition 9 in place. The tree changes only after the last comparison, so one that panics
