@@ -30,6 +30,8 @@ mod refold;
 mod serde_depth;
 mod shared;
 mod stack_safe;
+#[cfg(feature = "proptest")]
+mod strategy;
 mod sup;
 mod terms;
 mod traverse;
@@ -45,6 +47,8 @@ pub use crate::part::Part;
 pub use crate::picture::Picture;
 #[cfg(feature = "std")]
 pub use crate::stack_safe::stack_safe;
+#[cfg(feature = "proptest")]
+pub use crate::strategy::strategy;
 pub use crate::sup::ArityError;
 pub use crate::terms::Terms;
 pub use crate::traverse::{Postorder, Preorder};
