@@ -13,6 +13,7 @@ pub mod spec;
 mod tree;
 
 pub use crate::iter::{IntoIter, Iter};
+pub use crate::map::{BstMap, Change};
 pub use crate::order_error::OrderError;
 pub use crate::ordered::Bst;
 pub use crate::tree::{Bt, BtLayer, BtShape, BtView};

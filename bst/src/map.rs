@@ -1,1 +1,373 @@
 //! A balanced, persistent ordered map, with its iterators and entries.
+
+mod algebra;
+mod balance;
+mod build;
+mod diff;
+mod edit;
+mod entry;
+mod extract;
+mod iter;
+mod join;
+mod node;
+mod search;
+#[cfg(feature = "serde")]
+mod serde;
+mod traits;
+mod views;
+mod walk;
+
+use std::borrow::Borrow;
+use std::mem;
+
+pub use self::diff::{Change, Diff};
+pub use self::entry::{Entry, OccupiedEntry, VacantEntry};
+pub use self::extract::ExtractIf;
+pub use self::iter::{
+    IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Range, RangeMut, Values, ValuesMut,
+};
+use self::node::{LEFT, Link, Node, RIGHT};
+
+/// An ordered map with the methods of [`BTreeMap`](std::collections::BTreeMap), whose `clone` takes
+/// constant time.
+///
+/// A clone is a version: it shares the whole tree with the original, and a change to either copies only
+/// the nodes on its path. So changing a map asks for `K: Clone` and `V: Clone`, and reading does not.
+/// Beyond `BTreeMap`, it has order statistics ([`nth`](Self::nth), [`index_of`](Self::index_of)), set
+/// algebra ([`union_with`](Self::union_with) and its kin) and [`diff`](Self::diff).
+///
+/// ```
+/// use bst::{BstMap, Change};
+///
+/// let mut stock = BstMap::from([("fig", 3), ("pear", 5)]);
+/// let monday = stock.clone();
+/// *stock.entry("fig").or_default() += 4;
+///
+/// assert_eq!((monday["fig"], stock["fig"]), (3, 7));
+/// assert!(monday.diff(&stock).eq([Change::Updated(&"fig", &3, &7)]));
+/// assert_eq!(stock.nth(1), Some((&"pear", &5)));
+/// ```
+///
+/// # Misbehaving keys and values
+///
+/// If an `Ord`, a `Clone` or a closure panics, every version is still a valid map, and has lost no entry
+/// that the call was not asked to remove. If `Ord` is not a total order, the answers are unspecified, but
+/// every call ends and none is unsafe.
+///
+/// Versions share entries as clones of an `Arc` share its contents. A change made through `&V`, as to a
+/// `Cell` or a `Mutex`, is not a change to the map, and shows in each version that shares the value.
+pub struct BstMap<K, V> {
+    /// `None` exactly when the map is empty.
+    root: Option<Link<K, V>>,
+}
+
+impl<K, V> BstMap<K, V> {
+    /// An empty map. It allocates nothing.
+    ///
+    /// ```
+    /// let map = bst::BstMap::<u8, char>::new();
+    /// assert_eq!(map.get(&1), None);
+    /// ```
+    #[must_use]
+    pub const fn new() -> Self {
+        Self { root: None }
+    }
+
+    /// The number of entries, in constant time.
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert_eq!(map.len(), 2);
+    /// ```
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.root.as_deref().map_or(0, Node::len)
+    }
+
+    /// Whether there are no entries.
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert!(!map.is_empty());
+    /// ```
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.root.is_none()
+    }
+
+    /// Removes every entry.
+    ///
+    /// ```
+    /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// map.clear();
+    /// assert!(map.is_empty());
+    /// ```
+    pub fn clear(&mut self) {
+        self.root = None;
+    }
+
+    /// The value of `key`.
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(String::from("one"), 1)]);
+    /// assert_eq!((map.get("one"), map.get("two")), (Some(&1), None));
+    /// ```
+    pub fn get<Q>(&self, key: &Q) -> Option<&V>
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.get_key_value(key).map(|(_, value)| value)
+    }
+
+    /// The stored key that equals `key`, and its value.
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert_eq!(map.get_key_value(&2), Some((&2, &'b')));
+    /// ```
+    pub fn get_key_value<Q>(&self, key: &Q) -> Option<(&K, &V)>
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.root.as_ref()?.find(key).map(halves)
+    }
+
+    /// Whether `key` has a value.
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert!(map.contains_key(&1) && !map.contains_key(&3));
+    /// ```
+    pub fn contains_key<Q>(&self, key: &Q) -> bool
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.get(key).is_some()
+    }
+
+    /// The entry with the least key.
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert_eq!(map.first_key_value(), Some((&1, &'a')));
+    /// ```
+    pub fn first_key_value(&self) -> Option<(&K, &V)> {
+        self.root.as_ref()?.end(LEFT).map(halves)
+    }
+
+    /// The entry with the greatest key.
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert_eq!(map.last_key_value(), Some((&2, &'b')));
+    /// ```
+    pub fn last_key_value(&self) -> Option<(&K, &V)> {
+        self.root.as_ref()?.end(RIGHT).map(halves)
+    }
+
+    /// The entry that has `index` entries before it, in O(log n).
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert_eq!((map.nth(1), map.nth(2)), (Some((&2, &'b')), None));
+    /// ```
+    pub fn nth(&self, index: usize) -> Option<(&K, &V)> {
+        self.root.as_ref().filter(|root| index < root.len()).map(|root| halves(root.at(index)))
+    }
+
+    /// The number of keys below `key`, in O(log n): `Ok` if the map has `key` and `Err` if not, as from
+    /// [`slice::binary_search`].
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(10, 'a'), (20, 'b')]);
+    /// assert_eq!((map.index_of(&20), map.index_of(&25)), (Ok(1), Err(2)));
+    /// ```
+    pub fn index_of<Q>(&self, key: &Q) -> Result<usize, usize>
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.root.as_ref().map_or(Err(0), |root| root.index_of(key))
+    }
+
+    fn from_tree(tree: Link<K, V>) -> Self {
+        Self { root: (tree.len() > 0).then_some(tree) }
+    }
+
+    fn from_sorted(entries: Vec<(K, V)>) -> Self {
+        Self { root: (!entries.is_empty()).then(|| build::build(entries)) }
+    }
+}
+
+impl<K: Clone, V: Clone> BstMap<K, V> {
+    /// The value of `key`, to change. If there is none, nothing is copied.
+    ///
+    /// ```
+    /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// *map.get_mut(&1).unwrap() = 'z';
+    /// assert_eq!(map[&1], 'z');
+    /// ```
+    pub fn get_mut<Q>(&mut self, key: &Q) -> Option<&mut V>
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        let index = self.index_of(key).ok()?;
+        Some(self.value_at_mut(index))
+    }
+
+    /// Gives `key` a value, and returns the one it had. A key that is already there is kept.
+    ///
+    /// ```
+    /// let mut map = bst::BstMap::new();
+    /// assert_eq!(map.insert(1, 'a'), None);
+    /// assert_eq!(map.insert(1, 'b'), Some('a'));
+    /// ```
+    pub fn insert(&mut self, key: K, value: V) -> Option<V>
+    where
+        K: Ord,
+    {
+        match self.index_of(&key) {
+            Ok(index) => Some(mem::replace(self.value_at_mut(index), value)),
+            Err(index) => {
+                self.insert_at(index, (key, value));
+                None
+            }
+        }
+    }
+
+    /// Removes `key`, and returns its value. If there is none, nothing is copied.
+    ///
+    /// ```
+    /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert_eq!((map.remove(&1), map.remove(&1)), (Some('a'), None));
+    /// ```
+    pub fn remove<Q>(&mut self, key: &Q) -> Option<V>
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.remove_entry(key).map(|(_, value)| value)
+    }
+
+    /// Removes `key`, and returns the stored key and its value.
+    ///
+    /// ```
+    /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert_eq!(map.remove_entry(&1), Some((1, 'a')));
+    /// ```
+    pub fn remove_entry<Q>(&mut self, key: &Q) -> Option<(K, V)>
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        let index = self.index_of(key).ok()?;
+        Some(self.remove_at(index))
+    }
+
+    /// Removes and returns the entry with the least key.
+    ///
+    /// ```
+    /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert_eq!(map.pop_first(), Some((1, 'a')));
+    /// ```
+    pub fn pop_first(&mut self) -> Option<(K, V)> {
+        self.first_entry().map(OccupiedEntry::remove_entry)
+    }
+
+    /// Removes and returns the entry with the greatest key.
+    ///
+    /// ```
+    /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// assert_eq!(map.pop_last(), Some((2, 'b')));
+    /// ```
+    pub fn pop_last(&mut self) -> Option<(K, V)> {
+        self.last_entry().map(OccupiedEntry::remove_entry)
+    }
+
+    /// Moves the entries from `key` onwards into a new map, in O(log n).
+    ///
+    /// ```
+    /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// let high = map.split_off(&2);
+    /// assert!(map.keys().eq(&[1]) && high.keys().eq(&[2]));
+    /// ```
+    #[must_use = "this returns the entries from `key` onwards"]
+    pub fn split_off<Q>(&mut self, key: &Q) -> Self
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        let (Ok(index) | Err(index)) = self.index_of(key);
+        // The split works on a second version, so that this one outlives a panic.
+        let Some(root) = self.root.clone() else { return Self::new() };
+        let [low, high] = join::split(root, index).map(Self::from_tree);
+        *self = low;
+        high
+    }
+
+    /// Moves every entry of `other` into this map. Where both have a key, the value of `other` wins.
+    ///
+    /// It takes O(log n) if all the keys of one map are below those of the other, and otherwise as long as
+    /// [`union_with`](Self::union_with).
+    ///
+    /// ```
+    /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
+    /// let mut other = bst::BstMap::from([(2, 'B'), (3, 'C')]);
+    /// map.append(&mut other);
+    /// assert!(map.values().eq(&['a', 'B', 'C']) && other.is_empty());
+    /// ```
+    pub fn append(&mut self, other: &mut Self)
+    where
+        K: Ord,
+    {
+        let (Some(ours), Some(theirs)) = (&self.root, &other.root) else {
+            self.root = self.root.take().or(other.root.take());
+            return;
+        };
+        let precedes = |low: &Self, high: &Self| {
+            low.last_key_value().map(|last| last.0) < high.first_key_value().map(|first| first.0)
+        };
+        // Both maps stay whole until the result is, so that they outlive a panic.
+        *self = if precedes(self, other) {
+            Self::from_tree(join::concat(ours.clone(), theirs.clone()))
+        } else if precedes(other, self) {
+            Self::from_tree(join::concat(theirs.clone(), ours.clone()))
+        } else {
+            self.union_with(other, |_, _, value| value.clone())
+        };
+        other.clear();
+    }
+
+    /// The entry at `index` and those after it in the same node.
+    fn run_at_mut(&mut self, index: usize) -> &mut [(K, V)] {
+        Node::run_at_mut(self.root.as_mut().expect("the index is that of an entry"), index)
+    }
+
+    fn value_at_mut(&mut self, index: usize) -> &mut V {
+        &mut self.run_at_mut(index)[0].1
+    }
+
+    fn insert_at(&mut self, index: usize, entry: (K, V)) {
+        match &mut self.root {
+            Some(root) => edit::insert(root, index, entry),
+            None => self.root = Some(Node::leaf(vec![entry])),
+        }
+    }
+
+    fn remove_at(&mut self, index: usize) -> (K, V) {
+        let root = self.root.as_mut().expect("the index is that of an entry");
+        let entry = edit::remove(root, index);
+        if root.len() == 0 {
+            self.clear();
+        }
+        entry
+    }
+}
+
+fn halves<K, V>((key, value): &(K, V)) -> (&K, &V) {
+    (key, value)
+}

@@ -1,0 +1,139 @@
+//! The shape of the tree. Nothing here knows the order of keys.
+//!
+//! Entries lie in leaves, a block to each, and one in every branch. `tests/invariants.rs` lists what
+//! holds of every tree between operations.
+
+use std::mem;
+
+use triomphe::Arc;
+use wtype_core::WType;
+
+/// A subtree, which any number of versions may share.
+pub(super) type Link<K, V> = Arc<Node<K, V>>;
+
+/// An index into [`Branch::children`]. The side opposite to `side` is `1 - side`.
+pub(super) type Side = usize;
+pub(super) const LEFT: Side = 0;
+pub(super) const RIGHT: Side = 1;
+
+#[derive(Clone, WType)]
+#[wtype(parts(Branch))]
+pub(super) enum Node<K, V> {
+    Leaf(Vec<(K, V)>),
+    Branch(Branch<K, V>),
+}
+
+#[derive(Clone, WType)]
+#[wtype(part_of = Node<K, V>)]
+pub(super) struct Branch<K, V> {
+    pub(super) entry: (K, V),
+    pub(super) children: [Arc<Node<K, V>>; 2],
+    /// The entries here and below.
+    pub(super) len: usize,
+    /// The node's `comp()`, which would take linear time to ask for.
+    pub(super) height: u8,
+}
+
+impl<K, V> Node<K, V> {
+    /// The most entries in a leaf. A change to a shared leaf clones them all, so the limit is lower for
+    /// entries that are large or own something.
+    pub(super) const MAX: usize =
+        if mem::needs_drop::<(K, V)>() || size_of::<(K, V)>() > 32 { 16 } else { 64 };
+
+    /// The fewest entries in a leaf that is not the root. It is well under half of `MAX`, so that no run
+    /// of changes splits and merges the same leaf over and over.
+    pub(super) const MIN: usize = Self::MAX / 4;
+
+    pub(super) fn leaf(entries: Vec<(K, V)>) -> Link<K, V> {
+        Arc::new(Self::Leaf(entries))
+    }
+
+    pub(super) fn branch(children: [Link<K, V>; 2], entry: (K, V)) -> Self {
+        let mut branch = Branch { entry, children, len: 0, height: 0 };
+        branch.measure();
+        Self::Branch(branch)
+    }
+
+    /// One leaf, or two under a branch if the entries are too many for one.
+    pub(super) fn pack(mut entries: Vec<(K, V)>) -> Self {
+        if entries.len() <= Self::MAX {
+            return Self::Leaf(entries);
+        }
+        let high = entries.split_off(entries.len() / 2 + 1);
+        let middle = entries.pop().expect("half of the entries are left");
+        entries.shrink_to_fit();
+        Self::branch([Self::leaf(entries), Self::leaf(high)], middle)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Leaf(entries) => entries.len(),
+            Self::Branch(branch) => branch.len,
+        }
+    }
+
+    pub(super) fn height(&self) -> u8 {
+        match self {
+            Self::Leaf(_) => 0,
+            Self::Branch(branch) => branch.height,
+        }
+    }
+
+    /// Whether this is a leaf with too few entries to have a parent.
+    pub(super) fn is_small(&self) -> bool {
+        matches!(self, Self::Leaf(entries) if entries.len() < Self::MIN)
+    }
+
+    /// The first or the last entry.
+    pub(super) fn end(&self, side: Side) -> Option<&(K, V)> {
+        match self {
+            Self::Leaf(entries) if side == LEFT => entries.first(),
+            Self::Leaf(entries) => entries.last(),
+            Self::Branch(branch) => branch.children[side].end(side),
+        }
+    }
+
+    /// The entry at `index`, which must be below `len`.
+    pub(super) fn at(&self, index: usize) -> &(K, V) {
+        match self {
+            Self::Leaf(entries) => &entries[index],
+            Self::Branch(branch) => match branch.locate(index) {
+                Some((side, index)) => branch.children[side].at(index),
+                None => &branch.entry,
+            },
+        }
+    }
+}
+
+impl<K: Clone, V: Clone> Node<K, V> {
+    /// Unshares the path to the entry at `index`. Returns that entry and those after it in the same node.
+    pub(super) fn run_at_mut(link: &mut Link<K, V>, index: usize) -> &mut [(K, V)] {
+        match Arc::make_mut(link) {
+            Self::Leaf(entries) => &mut entries[index..],
+            Self::Branch(branch) => match branch.locate(index) {
+                Some((side, index)) => Self::run_at_mut(&mut branch.children[side], index),
+                None => std::slice::from_mut(&mut branch.entry),
+            },
+        }
+    }
+}
+
+impl<K, V> Branch<K, V> {
+    /// Recomputes `len` and `height` from the children.
+    pub(super) fn measure(&mut self) {
+        let [left, right] = &self.children;
+        self.len = left.len().strict_add(right.len()).strict_add(1);
+        self.height = left.height().max(right.height()) + 1;
+    }
+
+    /// The child that holds the entry at `index`, and its index there. `None` for the branch's own entry.
+    pub(super) fn locate(&self, index: usize) -> Option<(Side, usize)> {
+        (index != self.children[LEFT].len()).then(|| self.locate_gap(index))
+    }
+
+    /// The child that holds the gap before the entry at `index`, and its index there.
+    pub(super) fn locate_gap(&self, index: usize) -> (Side, usize) {
+        let before = self.children[LEFT].len();
+        if index <= before { (LEFT, index) } else { (RIGHT, index - before - 1) }
+    }
+}
