@@ -37,7 +37,8 @@ Section Machine.
   (** The top of a stack is the head of its list. *)
   Record configuration := { tasks : list task; results : list R; state : State }.
 
-  (** One turn of the loop. [None] if there is no task, or too few results, where Rust would panic. *)
+  (** One turn of the loop. [None] if there is no task, or too few results, where Rust would panic. Rust keeps
+      the top task in a variable, so it does not push a leaf's [Exit] only to pop it. *)
   Definition turn (c : configuration) : option configuration :=
     match tasks c with
     | [] => None
@@ -65,29 +66,36 @@ Section Machine.
 
   Definition machine (t : W B) (s : State) : option (R * State) := loop (2 * size fin t) (start t s).
 
-  (** ** Native recursion for [budget] levels, and the machine below them *)
+  (** ** Native recursion, with a switch to the machine at any nodes
 
-  Fixpoint try_each (run : W B -> State -> option (R * State)) (ts : list (W B)) (s : State)
-    : option (list R * State) :=
-    match ts with
+      Rust switches where it has used a budget of stack. How many bytes a level takes is up to the compiler and
+      differs from path to path, so the model leaves the choice open. *)
+
+  (** Whether to switch at a node, given the positions that lead to it from the root. *)
+  Definition choice : Type := list nat -> bool.
+
+  Definition under (position : nat) (switch : choice) : choice := fun path => switch (position :: path).
+
+  (** Runs the children from number [position] on. *)
+  Fixpoint try_each (runs : list (choice -> State -> option (R * State))) (position : nat) (switch : choice)
+    (s : State) : option (list R * State) :=
+    match runs with
     | [] => Some ([], s)
-    | t :: later =>
-        match run t s with
+    | run :: later =>
+        match run (under position switch) s with
         | None => None
         | Some (r, s) =>
-            match try_each run later s with None => None | Some (rs, s) => Some (r :: rs, s) end
+            match try_each later (S position) switch s with
+            | None => None
+            | Some (rs, s) => Some (r :: rs, s)
+            end
         end
     end.
 
-  Fixpoint hybrid (budget : nat) (t : W B) (s : State) : option (R * State) :=
-    match budget with
-    | 0 => machine t s
-    | S budget =>
-        match try_each (hybrid budget) (children fin t) s with
-        | None => None
-        | Some (rs, s) => Some (step t rs s)
-        end
-    end.
+  Definition hybrid : W B -> choice -> State -> option (R * State) :=
+    ind_w fin (fun t runs (switch : choice) s =>
+      if switch [] then machine t s
+      else match try_each runs 0 switch s with None => None | Some (rs, s) => Some (step t rs s) end).
 End Machine.
 
 (** A step that needs no state. *)

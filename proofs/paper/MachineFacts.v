@@ -79,14 +79,17 @@ Section AnyStep.
   Theorem machine_is_the_rule : forall t s, machine fin step t s = Some (rule t s).
   Proof. intros. now apply loop_stops. Qed.
 
-  Theorem hybrid_is_the_rule : forall budget t s, hybrid fin step budget t s = Some (rule t s).
+  (** Wherever the switch is made. *)
+  Theorem hybrid_is_the_rule : forall t switch s, hybrid fin step t switch s = Some (rule t s).
   Proof.
-    induction budget as [|budget IH]; [exact machine_is_the_rule|].
-    assert (each : forall ts s,
-      try_each (hybrid fin step budget) ts s = Some (left_to_right (map rule ts) s)).
-    { induction ts as [|t ts IHts]; intros s; [easy|]. cbn. rewrite IH. destruct (rule t s) as [r s'].
-      rewrite IHts. now destruct (left_to_right (map rule ts) s'). }
-    intros t s. cbn. rewrite each, by_rule_unfold. now destruct (left_to_right _ s).
+    induction t as [t IH] using (children_ind fin). intros switch s.
+    assert (each : forall position s,
+      try_each (map (hybrid fin step) (children fin t)) position switch s =
+      Some (left_to_right (map rule (children fin t)) s)).
+    { induction IH as [|c cs Hc _ IHcs]; intros position s'; [easy|]. cbn [map try_each left_to_right].
+      rewrite Hc. destruct (rule c s') as [r s'']. rewrite IHcs. now destruct (left_to_right _ s''). }
+    unfold hybrid in *. rewrite ind_w_computation. destruct (switch []); [apply machine_is_the_rule|].
+    rewrite each, by_rule_unfold. now destruct (left_to_right _ s).
   Qed.
 End AnyStep.
 
@@ -101,8 +104,7 @@ Section StatelessStep.
     induction IH as [|c cs Hc _ IHcs]; [easy|]. cbn [map left_to_right]. now rewrite Hc, IHcs.
   Qed.
 
-  (** A budget of 0 is the machine alone. *)
-  Theorem hybrid_is_ind_w : forall budget t,
-    hybrid fin (stateless step) budget t tt = Some (ind_w fin step t, tt).
+  Theorem hybrid_is_ind_w : forall t switch,
+    hybrid fin (stateless step) t switch tt = Some (ind_w fin step t, tt).
   Proof. intros. now rewrite hybrid_is_the_rule, stateless_rule. Qed.
 End StatelessStep.

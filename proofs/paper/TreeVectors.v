@@ -84,7 +84,7 @@ Fixpoint random_keys (count : nat) (spread seed : Z) : list Z :=
       seed mod (2 * spread + 1) - spread :: random_keys count spread seed
   end.
 
-(** The first three make trees deeper than Rust's native recursion goes. *)
+(** The first three make a single path of 199 keys: to the right, to the left, and in a zigzag. *)
 Definition key_histories : list (list Z) :=
   [ from_to (-99) 99;
     rev (from_to (-99) 99);
