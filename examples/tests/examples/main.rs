@@ -1,11 +1,17 @@
 //! Runs each example as a user would, and checks what it prints.
 
+mod counterexample;
+mod interpreter;
+mod json;
 mod paper;
 mod picture;
+mod query;
+mod words;
 
 use std::collections::HashMap;
+use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Output};
+use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 
 use serde_json::Value;
@@ -37,6 +43,23 @@ fn example(name: &str) -> Command {
 #[track_caller]
 fn run(name: &str, arguments: &[&str]) -> String {
     stdout_of(example(name).args(arguments).output().unwrap())
+}
+
+/// Runs an example that reads all of its standard input before it prints.
+fn pipe(name: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
+    let mut command = example(name);
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
+    child.wait_with_output().unwrap()
+}
+
+/// The message of a run that must end in an error, not in a crash.
+#[track_caller]
+fn error_of(output: Output) -> String {
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(1), "{message}");
+    message.trim_end().strip_prefix("error: ").expect(&message).to_owned()
 }
 
 #[track_caller]
