@@ -15,8 +15,11 @@ pub(crate) fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> Result<S
     let (result, _) = decoder.decode_to_string_without_replacement(&bytes[mark..], &mut text, true);
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
 
-    if text.contains('\0') {
-        return Err("it holds zero bytes, so it is not plain text".into());
+    if let Some((before, _)) = text.split_once('\0') {
+        return Err(format!(
+            "line {} holds a zero byte, so it is not plain text",
+            before.split('\n').count()
+        ));
     }
     if result != DecoderResult::InputEmpty {
         let (line, name) = (text.split('\n').count(), encoding.name());
@@ -34,7 +37,8 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     // In UTF-16 every space and line break has a zero byte, always on the same side.
     let zeros = |side| bytes.iter().skip(side).step_by(2).filter(|byte| **byte == 0).count();
     let (first, second) = (zeros(0), zeros(1));
-    if first.max(second) > 4 * first.min(second) + bytes.len() / 100 {
+    let blanks = bytes.iter().filter(|byte| b" \n".contains(byte)).count();
+    if first.max(second) > 4 * first.min(second) + blanks / 2 + bytes.len() / 100 {
         return if first > second { UTF_16BE } else { UTF_16LE };
     }
     // Other encodings seldom make a UTF-8 sequence by chance. A text with many is UTF-8, even if damaged.

@@ -56,6 +56,7 @@ fn windows_1252_is_read_with_a_note_and_other_code_pages_by_name() {
 fn what_cannot_be_read_is_named() {
     for (bytes, cause) in [
         (&b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\x01"[..], "not plain text"),
+        (b"one two\nthree\0 four", "line 2 holds a zero byte"),
         (b"\xFF\xFE\0\0a\0\0\0", "it is UTF-32"),
         (b"\xFF\xFEa\0\n\0b", "line 2 is not valid UTF-16LE"),
         (b"caf\xC3\xA9\r\nth\xC3\xA9\r\nno\xEBl", "line 3 is not valid UTF-8"),
