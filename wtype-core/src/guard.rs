@@ -2,7 +2,16 @@
 //!
 //! The check is inlined into every guarded call, and compares one address with a thread-local range.
 
-mod segment;
+core::cfg_select! {
+    all(any(target_os = "linux", target_os = "macos"), any(target_arch = "x86_64", target_arch = "aarch64")) => {
+        mod with_corosensei;
+        use with_corosensei as platform;
+    }
+    _ => {
+        mod with_stacker;
+        use with_stacker as platform;
+    }
+}
 
 use std::cell::Cell;
 
@@ -12,6 +21,9 @@ pub(crate) const EXISTS: bool = true;
 
 /// Room for one level of unguarded frames in a debug build, a payload's own code, and a panic's backtrace.
 const RED_ZONE: usize = 128 << 10;
+
+/// The usual size of a segment. Only the pages that are touched take memory.
+const SEGMENT: usize = 4 << 20;
 
 /// The addresses at which the stack in use has more than the red zone left.
 ///
@@ -33,8 +45,6 @@ impl Roomy {
 std::thread_local! {
     /// Empty until a thread's first check. It has no destructor, so other destructors can use it.
     static ROOMY: Cell<Roomy> = const { Cell::new(Roomy { lowest: 0, span: 0 }) };
-    /// Whether `ROOMY` describes one of our segments, of which `stacker` knows nothing.
-    static ON_SEGMENT: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Whether the caller should recurse through [`grow`]. It can be wrong only on the safe side.
@@ -59,34 +69,30 @@ pub(crate) fn with_room<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
 }
 
 fn run_with_room(bytes: usize, work: &mut dyn FnMut()) {
+    let mut restore = Restore(ROOMY.get());
+    if is_low()
+        && let Some(stack) = platform::current_stack()
+    {
+        ROOMY.set(Roomy::between(stack.start, stack.end));
+        if platform::STACK_IS_LASTING {
+            restore.0 = ROOMY.get();
+        }
+    }
     // The frames from here to the next check must not use up the room that this one found.
     let needed = bytes.saturating_add(RED_ZONE / 4);
-    if is_low() && !ON_SEGMENT.get() {
-        measure_thread_stack();
-    }
-    if !is_low() && stack_position() - ROOMY.get().lowest > needed {
+    if !is_low() && stack_position().saturating_sub(ROOMY.get().lowest) > needed {
         return work();
     }
-    let _restore = Restore(ROOMY.get(), ON_SEGMENT.replace(true));
-    segment::run(needed.saturating_add(RED_ZONE), &mut |bottom| {
+    platform::on_segment(needed.saturating_add(RED_ZONE).max(SEGMENT), &mut |bottom| {
         ROOMY.set(Roomy::between(bottom, stack_position()));
         work();
     });
 }
 
-fn measure_thread_stack() {
-    if let Some(remaining) = stacker::remaining_stack() {
-        let here = stack_position();
-        // The margin takes in the callers, so that their next checks pass too.
-        ROOMY.set(Roomy::between(here.saturating_sub(remaining), here.saturating_add(4 << 10)));
-    }
-}
-
-struct Restore(Roomy, bool);
+struct Restore(Roomy);
 
 impl Drop for Restore {
     fn drop(&mut self) {
         ROOMY.set(self.0);
-        ON_SEGMENT.set(self.1);
     }
 }

@@ -29,6 +29,7 @@ mod refold;
 #[cfg(feature = "serde")]
 mod serde_depth;
 mod shared;
+mod split;
 mod stack_safe;
 #[cfg(feature = "proptest")]
 mod strategy;

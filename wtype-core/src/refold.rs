@@ -8,6 +8,7 @@ use crate::budget::Budget;
 use crate::dispose::Held;
 use crate::kernel::map_with;
 use crate::machine::{self, Below, Steps, next_result};
+use crate::split::split;
 use crate::{Unshare, WType};
 
 pub(crate) fn try_unfold<T: WType, Seed, E>(
@@ -19,7 +20,7 @@ pub(crate) fn try_unfold<T: WType, Seed, E>(
 }
 
 pub(crate) fn into_fold<T: WType + Unshare, R>(term: T, step: impl FnMut(T::Layer<R>) -> R) -> R {
-    let expand = |term: Held<T>| Ok::<_, Infallible>(term.into_inner().split(&mut Held::new));
+    let expand = |term: Held<T>| Ok::<_, Infallible>(split(term, Held::new));
     let Ok(result) = try_refold::<T, _, _, _>(Held::new(term), expand, step);
     result
 }

@@ -7,6 +7,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 use crate::dispose::Held;
 use crate::kernel::map_with;
 use crate::machine::next_result;
+use crate::split::split;
 use crate::{Unshare, WType};
 
 /// [`try_sup`](WType::try_sup) was given too few or too many children. This hands back all that it was given.
@@ -84,7 +85,7 @@ pub(crate) fn try_sup<T: WType>(
 
 pub(crate) fn unsup<T: WType + Unshare>(term: T) -> (T::Layer<()>, Vec<T>) {
     let mut children = Vec::new();
-    let shape = term.split(&mut |child| children.push(Held::new(child)));
+    let shape = split(Held::new(term), |child| children.push(Held::new(child)));
     (shape, children.into_iter().map(Held::into_inner).collect())
 }
 

@@ -11,7 +11,7 @@ use crate::kernel::{Kernel, view_with};
 use crate::picture::Style;
 use crate::{
     ArityError, Children, Layered, Picture, Postorder, Preorder, Results, Subterms, Terms, Unshare, children,
-    fold, ind_comp, ind_w, refold, shared, sup,
+    fold, ind_comp, ind_w, refold, shared, split, sup,
 };
 
 /// Opens an example that has the `Expr` of the trait's own example.
@@ -110,7 +110,7 @@ pub trait WType: Layered + Kernel<Self> {
     where
         Self: Unshare,
     {
-        self.split(&mut |child| child)
+        split::split(Held::new(self), |child| child)
     }
 
     /// The paper's first projection: the shape, borrowed.

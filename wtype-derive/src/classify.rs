@@ -5,6 +5,7 @@ use syn::{Path, PathArguments, Type};
 use crate::errors::Errors;
 use crate::names::{Named, Names};
 use crate::piece::{Mutation, Part, Piece};
+use crate::refusals::{unknown_container, unknown_form};
 use crate::tokens::{last_segment, peel, plain_path, text, type_arguments};
 
 pub(crate) struct Classifier<'m> {
@@ -106,8 +107,8 @@ impl Classifier<'_> {
             {
                 Ok(Piece::Payload(ty.clone()))
             }
-            Named::Root => same_arguments(path, self.root).map(|()| Piece::Child),
-            Named::OwnPart => same_arguments(path, self.own).map(|()| Piece::Part(part)),
+            Named::Root => self.same_arguments(path, self.root).map(|()| Piece::Child),
+            Named::OwnPart => self.same_arguments(path, self.own).map(|()| Piece::Part(part)),
             Named::ListedPart => {
                 let mut holders =
                     type_arguments(path).into_iter().filter(|it| self.names.mentioned_in(it).is_some());
@@ -169,67 +170,21 @@ impl Classifier<'_> {
             _ => return None,
         })
     }
-}
 
-fn same_arguments(path: &Path, declared: &Path) -> Result<(), String> {
-    let arguments = |path| match &last_segment(path).arguments {
-        PathArguments::AngleBracketed(arguments) => arguments.args.iter().map(text).collect(),
-        _ => Vec::new(),
-    };
-    if arguments(path) == arguments(declared) {
-        return Ok(());
-    }
-    Err(format!(
-        "non-regular recursion: every child must be a `{}`, with the same arguments; use that type, or mark the \
+    fn same_arguments(&self, path: &Path, declared: &Path) -> Result<(), String> {
+        let arguments = |path| match &last_segment(path).arguments {
+            PathArguments::AngleBracketed(arguments) => arguments.args.iter().map(text).collect(),
+            _ => Vec::new(),
+        };
+        if arguments(path) == arguments(declared) {
+            return Ok(());
+        }
+        // Any code that drops such a type overflows the compiler (E0320).
+        self.errors.give_up();
+        Err(format!(
+            "non-regular recursion: every child must be a `{}`, with the same arguments; use that type, or mark the \
          field `#[wtype(payload)]` if this is not a child",
-        text(declared)
-    ))
-}
-
-const OR_PAYLOAD: &str = "or mark the field `#[wtype(payload)]` if it holds no children";
-
-fn unknown_container(path: &Path, name: &str) -> String {
-    let container = last_segment(path).ident.to_string();
-    match container.as_str() {
-        "RefCell" | "Cell" | "UnsafeCell" | "OnceCell" | "Mutex" | "RwLock" | "OnceLock" | "Weak" => format!(
-            "`{name}` behind `{container}` can form a cycle, so the recursion need not be well founded; hold \
-             children in `Box`, `Rc` or `Arc`, {OR_PAYLOAD}"
-        ),
-        "LazyCell" | "LazyLock" => lazy(name),
-        "PhantomData" => {
-            format!("`PhantomData` mentions `{name}` but holds none; mark the field `#[wtype(payload)]`")
-        }
-        _ => {
-            let like = if container.ends_with("Map") {
-                format!("BTreeMap<Key, {name}>")
-            } else {
-                format!("Vec<{name}>")
-            };
-            format!(
-                "`{name}` is inside `{container}`, which the derive does not know; if it iterates and collects, add \
-                 `#[wtype(like = {like})]` to the field; if it is your own type, derive `WType` for it with \
-                 `#[wtype(part_of = T)]` and list it in `#[wtype(parts({container}))]`; {OR_PAYLOAD}"
-            )
-        }
+            text(declared)
+        ))
     }
-}
-
-fn unknown_form(ty: &Type, name: &str) -> String {
-    match ty {
-        Type::FnPtr(_) | Type::TraitObject(_) | Type::ImplTrait(_) => lazy(name),
-        Type::Reference(_) | Type::Ptr(_) => {
-            format!("a term must own its children; hold `{name}` in `Box`, `Rc` or `Arc`, {OR_PAYLOAD}")
-        }
-        _ => format!(
-            "the derive cannot see how this holds `{name}`; spell it out, as in `#[wtype(like = Vec<{name}>)]`, \
-             {OR_PAYLOAD}"
-        ),
-    }
-}
-
-fn lazy(name: &str) -> String {
-    format!(
-        "a function or trait object that mentions `{name}` has an infinite or lazy arity, and its children cannot \
-         be listed; store them, as in `Vec<{name}>`, {OR_PAYLOAD}"
-    )
 }

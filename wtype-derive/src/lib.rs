@@ -10,6 +10,7 @@ mod model;
 mod names;
 mod nesting;
 mod piece;
+mod refusals;
 mod tokens;
 mod validate;
 
@@ -30,13 +31,9 @@ fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let declaration: DeriveInput = syn::parse2(input.clone())?;
     let errors = Errors::default();
     let model = Model::new(&declaration, input, &errors)?;
-    if let Err(error) = validate::can_be_emitted(&model) {
-        errors.push(error);
-        return Ok(errors.into_tokens());
-    }
     validate::validate(&model, &errors);
-    // The code is written despite any mistakes, so that its users add no errors of their own.
-    let mut output = emit::emit(&model);
+    // The code is written despite most mistakes, so that its users add no errors of their own.
+    let mut output = if errors.has_given_up() { TokenStream::new() } else { emit::emit(&model) };
     output.extend(errors.into_tokens());
     Ok(output)
 }

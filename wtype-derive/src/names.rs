@@ -66,7 +66,7 @@ impl<'m> Names<'m> {
     /// The name of the root or of a part, if `ty` has one anywhere.
     pub(crate) fn mentioned_in(&self, ty: &Type) -> Option<String> {
         if let Some(path) = paths(ty).into_iter().find(|path| self.lookup(path).is_some()) {
-            return Some(text(&last_segment(path).ident));
+            return Some(text(path));
         }
         let listed = self.part_of.into_iter().chain(self.parts).map(|path| &last_segment(path).ident);
         let in_macros = macro_words(ty);
@@ -79,10 +79,7 @@ impl<'m> Names<'m> {
     }
 
     fn is_listed(&self, path: &Path) -> bool {
-        self.parts.iter().any(|part| {
-            is_suffix(part, path) && (path.segments.len() == part.segments.len() || is_local(path))
-                || is_suffix(path, part)
-        })
+        self.parts.iter().any(|part| is_suffix(part, path) || is_suffix(path, part))
     }
 
     fn wraps(&self, path: &Path) -> bool {

@@ -10,6 +10,7 @@ use crate::piece::Piece;
 use crate::tokens::{last_segment, unraw};
 
 pub(crate) fn validate(model: &Model<'_>, errors: &Errors) {
+    can_be_emitted(model, errors);
     has_a_minimal_term(model, errors);
     options_agree(model, errors);
     serde_is_remote(model, errors);
@@ -24,23 +25,28 @@ pub(crate) fn validate(model: &Model<'_>, errors: &Errors) {
 }
 
 /// The mistakes after which no code can be written.
-pub(crate) fn can_be_emitted(model: &Model<'_>) -> syn::Result<()> {
+fn can_be_emitted(model: &Model<'_>, errors: &Errors) {
+    let before = errors.count();
+    let options = &model.options;
     if let Some(packed) = model.representation().find(|word| word == "packed") {
         let message = "the fields of a packed struct cannot be borrowed; remove `packed`, or move the packed \
                        fields into a payload struct of their own";
-        return Err(syn::Error::new_spanned(packed, message));
+        errors.at(packed, message);
     }
-    match &model.options.part_of {
-        Some(root)
-            if root.is_ident("Self")
-                || (root.segments.len() == 1 && last_segment(root).ident == *model.name()) =>
-        {
-            Err(syn::Error::new_spanned(
-                root,
-                "a type cannot be a part of itself; name the root type, or remove `part_of`",
-            ))
+    if let Some(root) = &options.part_of
+        && (root.is_ident("Self") || (root.segments.len() == 1 && last_segment(root).ident == *model.name()))
+    {
+        errors.at(root, "a type cannot be a part of itself; name the root type, or remove `part_of`");
+    }
+    let mut taken = vec![unraw(model.name())];
+    for name in [&options.layer, &options.view, &options.shape].into_iter().flatten() {
+        if taken.contains(&unraw(name)) {
+            errors.at(name, format!("the name `{name}` is taken; choose another"));
         }
-        _ => Ok(()),
+        taken.push(unraw(name));
+    }
+    if errors.count() > before {
+        errors.give_up();
     }
 }
 
@@ -96,13 +102,6 @@ fn options_agree(model: &Model<'_>, errors: &Errors) {
             custom,
             "a type has one `Drop`; remove `custom_drop` and your impl, or remove `Drop` from `stack_safe`",
         );
-    }
-    let mut taken = vec![unraw(model.name())];
-    for name in [&options.layer, &options.view, &options.shape].into_iter().flatten() {
-        if taken.contains(&unraw(name)) {
-            errors.at(name, format!("the name `{name}` is taken; choose another"));
-        }
-        taken.push(unraw(name));
     }
 }
 

@@ -139,6 +139,14 @@ pub trait Otherwise<P: ?Sized, T> {
          the parts are generic, declare their parameters as `T: Clone`"
     );
 
+    /// Stops the build of a `clone`.
+    const CLONE: () = panic!("this layer cannot be cloned: a payload in one of its parts is not `Clone`");
+    /// Stops the build of a comparison.
+    const EQUAL: () =
+        panic!("this layer cannot be compared: a payload in one of its parts is not `PartialEq`");
+    /// Stops the build of a `fmt`.
+    const DEBUG: () = panic!("this layer cannot be printed: a payload in one of its parts is not `Debug`");
+
     /// Does not build.
     fn holder(_part: &mut P) -> &mut dyn HolderMut<T> {
         let () = Self::UNSHARE;
@@ -159,17 +167,20 @@ pub trait Otherwise<P: ?Sized, T> {
     where
         P: Sized,
     {
-        const { panic!("this layer cannot be cloned: a payload in one of its parts is not `Clone`") }
+        let () = Self::CLONE;
+        unreachable!()
     }
 
     /// Does not build.
     fn equal(_field: &P, _other: &P) -> bool {
-        const { panic!("this layer cannot be compared: a payload in one of its parts is not `PartialEq`") }
+        let () = Self::EQUAL;
+        unreachable!()
     }
 
     /// Does not build.
     fn debug(_field: &P) -> &dyn Debug {
-        const { panic!("this layer cannot be printed: a payload in one of its parts is not `Debug`") }
+        let () = Self::DEBUG;
+        unreachable!()
     }
 }
 
