@@ -13,6 +13,9 @@ mod node;
 mod search;
 #[cfg(feature = "serde")]
 mod serde;
+mod shortcut;
+#[cfg(test)]
+mod tests;
 mod traits;
 mod views;
 mod walk;
@@ -230,6 +233,13 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
     where
         K: Ord,
     {
+        let (key, value) = match &mut self.root {
+            Some(root) => match shortcut::insert(root, key, value) {
+                Ok(old) => return old,
+                Err(entry) => entry,
+            },
+            None => (key, value),
+        };
         match self.index_of(&key) {
             Ok(index) => Some(mem::replace(self.value_at_mut(index), value)),
             Err(index) => {
@@ -264,8 +274,8 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
         K: Borrow<Q> + Ord,
         Q: Ord + ?Sized,
     {
-        let index = self.index_of(key).ok()?;
-        Some(self.remove_at(index))
+        shortcut::remove(self.root.as_mut()?, key)
+            .unwrap_or_else(|| self.index_of(key).ok().map(|index| self.remove_at(index)))
     }
 
     /// Removes and returns the entry with the least key.

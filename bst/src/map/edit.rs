@@ -8,13 +8,14 @@ use std::mem;
 use triomphe::Arc;
 
 use super::join::mend;
-use super::node::{LEFT, Link, Node};
+use super::node::{LEFT, Link, Node, give_back_room, make_room};
 
 /// Puts `entry` at `index`, which is at most `len`.
 pub(super) fn insert<K: Clone, V: Clone>(tree: &mut Link<K, V>, index: usize, entry: (K, V)) {
     let node = Arc::make_mut(tree);
     match node {
         Node::Leaf(entries) => {
+            make_room(entries);
             entries.insert(index, entry);
             if entries.len() > Node::<K, V>::MAX {
                 *node = Node::pack(mem::take(entries));
@@ -39,7 +40,11 @@ pub(super) fn remove<K: Clone, V: Clone>(tree: &mut Link<K, V>, index: usize) ->
 fn remove_unshared<K: Clone, V: Clone>(tree: &mut Link<K, V>, index: usize) -> (K, V) {
     let node = Arc::make_mut(tree);
     let removed = match node {
-        Node::Leaf(entries) => entries.remove(index),
+        Node::Leaf(entries) => {
+            let entry = entries.remove(index);
+            give_back_room(entries);
+            entry
+        }
         Node::Branch(branch) => match branch.locate(index) {
             Some((side, index)) => remove_unshared(&mut branch.children[side], index),
             None => {

@@ -16,7 +16,7 @@ pub(super) type Side = usize;
 pub(super) const LEFT: Side = 0;
 pub(super) const RIGHT: Side = 1;
 
-#[derive(Clone, WType)]
+#[derive(WType)]
 #[wtype(parts(Branch))]
 pub(super) enum Node<K, V> {
     Leaf(Vec<(K, V)>),
@@ -32,6 +32,38 @@ pub(super) struct Branch<K, V> {
     pub(super) len: usize,
     /// The node's `comp()`, which would take linear time to ask for.
     pub(super) height: u8,
+}
+
+impl<K: Clone, V: Clone> Clone for Node<K, V> {
+    #[inline]
+    fn clone(&self) -> Self {
+        match self {
+            Self::Leaf(entries) => {
+                // A leaf is cloned to be changed, and an insertion should not have to move it again.
+                let mut copy = Vec::with_capacity(entries.len() + 1);
+                copy.extend_from_slice(entries);
+                Self::Leaf(copy)
+            }
+            Self::Branch(branch) => Self::Branch(branch.clone()),
+        }
+    }
+}
+
+/// Makes room in a leaf for one more entry. Doubling, as `Vec` does, would leave too much unused.
+#[inline]
+pub(super) fn make_room<K, V>(entries: &mut Vec<(K, V)>) {
+    if entries.len() == entries.capacity() {
+        let room = entries.len().min(Node::<K, V>::MAX / 2);
+        entries.reserve_exact(room.min(Node::<K, V>::MAX + 1 - entries.len()).max(1));
+    }
+}
+
+/// Shrinks a leaf that removals have left half empty.
+#[inline]
+pub(super) fn give_back_room<K, V>(entries: &mut Vec<(K, V)>) {
+    if entries.capacity() > 2 * entries.len().max(Node::<K, V>::MIN) {
+        entries.shrink_to(entries.len() + Node::<K, V>::MIN / 2);
+    }
 }
 
 impl<K, V> Node<K, V> {

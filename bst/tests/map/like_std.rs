@@ -1,0 +1,196 @@
+//! The corners of `BTreeMap`'s behaviour and of its types.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::hash::{BuildHasher, RandomState};
+use std::ops::Bound::{Excluded, Included, Unbounded};
+use std::panic::catch_unwind;
+
+use bst::BstMap;
+use bst::map::{IntoIter, Iter, Range};
+
+/// Asserts that a block gives the same `Debug` text when `Map` is `BstMap` and when it is `BTreeMap`.
+macro_rules! assert_like_std {
+    ($body:block) => {
+        assert_eq!(
+            {
+                use BstMap as Map;
+                format!("{:?}", $body)
+            },
+            {
+                use BTreeMap as Map;
+                format!("{:?}", $body)
+            },
+        )
+    };
+}
+
+/// Keys that are equal and yet can be told apart.
+#[derive(Clone, Copy, Debug)]
+struct Tagged(u32, #[expect(dead_code, reason = "it is read through `Debug`")] char);
+
+impl Ord for Tagged {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Tagged {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Tagged {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Tagged {}
+
+fn tagged(tag: char) -> impl Iterator<Item = (Tagged, char)> {
+    (0..150).map(move |key| (Tagged(key, tag), tag))
+}
+
+#[test]
+fn of_two_equal_keys_the_same_one_is_kept() {
+    assert_like_std!({ Map::from_iter(tagged('a').chain(tagged('b'))) });
+    assert_like_std!({
+        let mut map = Map::from_iter(tagged('a'));
+        map.extend(tagged('b'));
+        map.extend(&Map::from_iter(tagged('c').take(5)));
+        map.entry(Tagged(9, 'd')).insert_entry('d');
+        (*map.entry(Tagged(9, 'e')).key(), map)
+    });
+    assert_like_std!({
+        let mut map = Map::from_iter(tagged('a').take(100));
+        map.append(&mut Map::from_iter(tagged('b').skip(99)));
+        map.append(&mut Map::from_iter(tagged('c')));
+        map
+    });
+}
+
+#[test]
+fn the_same_ranges_panic() {
+    let bounds = [Included(1), Excluded(1), Included(2), Excluded(2), Unbounded];
+    for range in bounds.into_iter().flat_map(|start| bounds.map(|end| (start, end))) {
+        for len in [0, 4] {
+            assert_like_std!({
+                let map = || Map::from_iter((0..len).map(|key| (key, ())));
+                let shared = catch_unwind(|| map().range(range).count()).ok();
+                let mutable = catch_unwind(|| map().range_mut(range).count()).ok();
+                (shared, mutable, map().extract_if(range, |_, _| true).count())
+            });
+        }
+    }
+}
+
+#[test]
+#[should_panic = "no entry found for key"]
+fn indexing_by_an_absent_key_panics() {
+    let _ = BstMap::from([(1, 1)])[&2];
+}
+
+#[test]
+fn iterators_and_entries_print_what_is_left() {
+    macro_rules! half_used {
+        ($($items:expr),+) => {[$({
+            let mut items = $items;
+            items.nth(3);
+            items.nth_back(70);
+            format!("{items:?}")
+        }),+]};
+    }
+    assert_like_std!({
+        let mut map = Map::from_iter((0..300).map(|key| (key, -key)));
+        (
+            half_used!(map.iter(), map.keys(), map.values(), map.range(5..200)),
+            half_used!(map.iter_mut(), map.values_mut(), map.range_mut(5..200)),
+            half_used!(map.clone().into_iter(), map.clone().into_keys(), map.clone().into_values()),
+            [7, 700].map(|key| format!("{:?}", map.entry(key))),
+            format!("{:?}", map.extract_if(.., |_, _| true)),
+        )
+    });
+}
+
+#[test]
+fn iterators_know_how_much_is_left() {
+    assert_like_std!({
+        let mut map = Map::from_iter((0..300).map(|key| (key, ())));
+        let mut items = map.iter();
+        let lens = Vec::from_iter((0..310).map(|turn| {
+            if turn % 3 == 0 {
+                items.next_back()
+            } else {
+                items.next()
+            };
+            items.size_hint()
+        }));
+        (lens, map.extract_if(.., |_, _| true).size_hint())
+    });
+    let (old, new) = (BstMap::from([(1, 1)]), BstMap::from([(2, 2), (3, 3), (4, 4)]));
+    assert_eq!(old.diff(&new).size_hint(), (2, Some(4)));
+    assert_eq!(format!("{:?}", old.diff(&BstMap::new())), "[Removed(1, 1)]");
+}
+
+#[test]
+fn hashes_and_comparisons_depend_on_the_entries_alone() {
+    let hasher = RandomState::new();
+    assert_like_std!({
+        let mut map = Map::new();
+        map.extend((0..500).rev().map(|key| (key, key)));
+        (hasher.hash_one(&map), map == Map::from_iter(map.clone()))
+    });
+    assert_like_std!({
+        let map = Map::from([(1, f64::NAN)]);
+        (map == map.clone(), map.partial_cmp(&map.clone()))
+    });
+}
+
+#[test]
+fn keys_are_found_by_their_borrowed_form() {
+    assert_like_std!({
+        let mut map = Map::from_iter((0..200).map(|number| (number.to_string(), number)));
+        *map.get_mut("42").unwrap() += 1;
+        let sum: i32 = map.range::<str, _>((Included("3"), Excluded("5"))).map(|entry| entry.1).sum();
+        (sum, map["42"], map.get("x").copied(), map.remove("7"), map.split_off("55"), map)
+    });
+}
+
+#[test]
+fn entries_may_have_no_size_or_a_large_one() {
+    assert_like_std!({
+        let mut map = Map::new();
+        (map.insert((), ()), map.insert((), ()), map.len(), map.remove(&()), map)
+    });
+    assert_like_std!({
+        let mut map = Map::new();
+        map.extend((0..3000).map(|key| (key, [key; 512])));
+        let mut high = map.split_off(&1234);
+        high.pop_first();
+        map.append(&mut high);
+        map.values().map(|value| value[511]).sum::<u64>()
+    });
+}
+
+#[test]
+fn building_and_reading_ask_for_no_clone() {
+    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+    struct Unique(u8);
+
+    let map: BstMap<_, _> = (0..200).map(|key| (Unique(key), Unique(key))).collect();
+    let snapshot = map.clone();
+    assert_eq!(snapshot[&Unique(7)], Unique(7));
+    assert_eq!((map.range(Unique(50)..).clone().count(), map.diff(&snapshot).count()), (150, 0));
+}
+
+#[test]
+fn maps_and_iterators_are_covariant() {
+    type Long = &'static str;
+    type Views<'a, T> = (BstMap<T, T>, Iter<'a, T, T>, Range<'a, T, T>, IntoIter<T, T>);
+    fn shorten<'a>(views: Views<'a, Long>) -> Views<'a, &'a str> {
+        views
+    }
+    assert_eq!(shorten(Default::default()).1.len(), 0);
+}

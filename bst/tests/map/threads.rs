@@ -1,0 +1,28 @@
+//! Versions on several threads.
+
+use std::thread;
+
+use bst::BstMap;
+
+#[test]
+fn threads_that_edit_their_own_versions_see_only_their_own_edits() {
+    let base: BstMap<u32, String> = (0..2000).map(|key| (key, String::new())).collect();
+    thread::scope(|scope| {
+        for name in 2..6 {
+            let (mut mine, base) = (base.clone(), &base);
+            scope.spawn(move || {
+                for key in (0..2000).step_by(name) {
+                    mine.remove(&(key + 1));
+                    mine.get_mut(&key).unwrap().push_str(&name.to_string());
+                }
+                let expected = base.keys().filter_map(|&key| match key as usize % name {
+                    0 => Some((key, name.to_string())),
+                    1 => None,
+                    _ => Some((key, String::new())),
+                });
+                assert!(mine.into_iter().eq(expected));
+            });
+        }
+    });
+    assert!(base.len() == 2000 && base.values().all(String::is_empty));
+}
