@@ -1,0 +1,29 @@
+//! `BstMap` beside imbl, rpds, immutable-chunkmap and `BTreeMap`.
+//!
+//! Arguments choose rows: `cargo bench -p wtype-benches --bench map -- u64 random 'get|insert' 100k`.
+
+mod basic;
+mod bulk;
+mod memory;
+mod rivals;
+
+#[global_allocator]
+static ALLOCATOR: wtype_benches::CountingAllocator = wtype_benches::CountingAllocator;
+
+const RIVALS: [&str; 5] = ["BstMap", "imbl", "rpds", "chunkmap", "BTreeMap"];
+const SIZES: [(usize, &str); 3] = [(1_000, "1k"), (100_000, "100k"), (1_000_000, "1M")];
+
+/// The same numbers on every run. They are 64 bits wide, so none repeats.
+fn random_numbers(count: usize) -> Vec<u64> {
+    let mut random = fastrand::Rng::with_seed(1);
+    (0..count).map(|_| random.u64(..)).collect()
+}
+
+fn main() {
+    for sorted in [false, true] {
+        basic::run::<u64>(sorted);
+        basic::run::<String>(sorted);
+    }
+    bulk::run();
+    memory::run();
+}
