@@ -92,10 +92,11 @@ fn insert_matches_the_model_on_every_small_tree() {
 #[test]
 fn rank_matches_the_model_on_every_small_tree() {
     let bounds = [Unbounded].into_iter().chain((0..=7).map(Included)).chain((0..=7).map(Excluded));
-    for [text, .., within, repaired, printed] in small_trees() {
+    for [text, _, _, in_order, .., within, repaired, printed] in small_trees() {
         let tree = parse(text);
         assert_eq!(bits(pairs(bounds.clone()).map(|range| tree.rank(range))), within, "{text}");
-        assert_eq!(Bst::try_from(tree.clone()).is_ok(), within.starts_with('1'), "{text}");
+        let len_if_ordered = within.starts_with('1').then(|| numbers(in_order).len());
+        assert_eq!(Bst::try_from(tree.clone()).ok().map(|tree| tree.len()), len_if_ordered, "{text}");
         assert_eq!(bits(pairs(0..=7).map(|(n, m)| spec::rank(n, &tree, m).unwrap())), repaired, "{text}");
         assert_eq!(
             bits(pairs(0..=7).map(|(n, m)| spec::printed_rank(n, &tree, m).unwrap())),
