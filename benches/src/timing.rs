@@ -33,11 +33,15 @@ pub fn fastest(rivals: &mut [Rival<'_>]) -> Vec<Duration> {
     let mut best = vec![Duration::MAX; rivals.len()];
     let start = ThreadTime::now();
     let mut round = 0;
-    while round < MIN_ROUNDS || start.elapsed() < budget {
+    // A rival may work on another thread, which this one's clock does not see.
+    let mut reported = Duration::ZERO;
+    while round < MIN_ROUNDS || start.elapsed().max(reported) < budget {
         // A different rival opens each round, so that none has a fixed place in the order.
         for turn in 0..rivals.len() {
             let rival = (round + turn) % rivals.len();
-            best[rival] = best[rival].min(rivals[rival]());
+            let elapsed = rivals[rival]();
+            reported += elapsed;
+            best[rival] = best[rival].min(elapsed);
         }
         round += 1;
     }

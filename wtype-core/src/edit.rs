@@ -73,8 +73,11 @@ struct Editor<const ORDER: bool, F> {
     budget: Budget,
 }
 
-impl<'a, const ORDER: bool, T: Unshare + 'a, F: FnMut(&mut T) -> Flow> VisitMut<'a, T> for Editor<ORDER, F> {
-    fn child(&mut self, term: &'a mut T) -> Flow {
+impl<const ORDER: bool, F> Editor<ORDER, F> {
+    fn branch<T: Unshare>(&mut self, term: &mut T) -> Flow
+    where
+        F: FnMut(&mut T) -> Flow,
+    {
         if self.budget.is_spent() {
             return on_heap::run::<ORDER, T>(Task::Enter(term), &mut self.step);
         }
@@ -85,6 +88,14 @@ impl<'a, const ORDER: bool, T: Unshare + 'a, F: FnMut(&mut T) -> Flow> VisitMut<
             term.each_mut(self)?;
             (self.step)(term)
         }
+    }
+}
+
+impl<'a, const ORDER: bool, T: Unshare + 'a, F: FnMut(&mut T) -> Flow> VisitMut<'a, T> for Editor<ORDER, F> {
+    #[inline]
+    fn child(&mut self, term: &'a mut T) -> Flow {
+        // On the way down, the step may give a leaf children.
+        if ORDER == BOTTOM_UP && term.is_leaf() { (self.step)(term) } else { self.branch(term) }
     }
 
     fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {

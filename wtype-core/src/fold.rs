@@ -24,8 +24,15 @@ fn fold_natively<'a, T: WType, R, E>(
     if budget.is_spent() {
         return on_heap(term, move |term, mut results| step(view_with(term, |_| next_result(&mut results))));
     }
-    let view = term.view(&mut |child| fold_natively(child, step, budget))?;
+    let view = term.view(&mut |child| {
+        if child.is_leaf() { step(leaf_view(child)) } else { fold_natively(child, step, budget) }
+    })?;
     step(view)
+}
+
+#[inline(always)]
+pub(crate) fn leaf_view<T: WType, R>(leaf: &T) -> T::View<'_, R> {
+    view_with(leaf, |_| unreachable!("a leaf has no child"))
 }
 
 /// Folds on the machine, giving `step` each node and the results of its children.
@@ -68,7 +75,9 @@ fn size_natively<T: WType>(term: &T, budget: Budget) -> usize {
         return size_on_heap(term);
     }
     let mut size = 1;
-    children::for_each(term, |child, _| size += size_natively(child, budget));
+    children::for_each(term, |child, _| {
+        size += if child.is_leaf() { 1 } else { size_natively(child, budget) }
+    });
     size
 }
 
@@ -81,7 +90,7 @@ fn size_on_heap<T: WType>(term: &T) -> usize {
     let mut size = 0;
     while let Some(term) = next {
         size += 1;
-        children::for_each(term, |child, _| pending.push(child));
+        children::for_each(term, |child, _| if child.is_leaf() { size += 1 } else { pending.push(child) });
         next = pending.pop();
     }
     size

@@ -81,6 +81,12 @@ fn natively<'a, T: WType, R>(
         return result;
     }
     let children = children::list(term);
-    let results = children.map(|child| natively(*child, step, budget));
+    let results = children.map(|&child| {
+        if child.is_leaf() {
+            step(fold::leaf_view(child), &[], Results(Few::Zero))
+        } else {
+            natively(child, step, budget)
+        }
+    });
     step(T::pr1(term), &children, Results(results))
 }

@@ -75,6 +75,10 @@ pub trait Kernel<T>: Layered + Release<T> {
     where
         T: 'a;
 
+    /// Whether the constructor can have no child at all. About half of all nodes are such, so a caller that
+    /// deals with them itself saves half of the calls.
+    fn is_leaf(&self) -> bool;
+
     /// Borrows the payload, and replaces each child.
     fn view<'a, R, E>(&'a self, f: &mut impl FnMut(&'a T) -> Result<R, E>) -> Result<Self::View<'a, R>, E>
     where
@@ -169,6 +173,11 @@ pub trait VisitMut<'a, T> {
 
     /// Takes children that were moved out of their collection, and go back when the box is dropped.
     fn opened(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Flow;
+
+    /// Whether to move children out at all, which may change their order.
+    fn opens(&self) -> bool {
+        true
+    }
 }
 
 /// [`Unshare::each_mut`] as a trait object.

@@ -30,8 +30,13 @@ fn comp_natively<T: WType>(term: &T, known: &mut AddressMap<usize>, budget: Budg
     }
     let mut comp = 0;
     children::for_each(term, |child, shared| {
-        let below =
-            if shared { comp_once(child, known, budget) } else { comp_natively(child, known, budget) };
+        let below = if child.is_leaf() {
+            0
+        } else if shared {
+            comp_once(child, known, budget)
+        } else {
+            comp_natively(child, known, budget)
+        };
         comp = comp.max(below + 1);
     });
     comp
@@ -54,10 +59,12 @@ fn comp_on_heap<T: WType>(term: &T, known: &mut AddressMap<usize>) -> usize {
     let mut next = Some((term, 0));
     let (mut deepest, mut any_shared) = (0, false);
     while let Some((node, depth)) = next {
-        deepest = deepest.max(depth);
         children::for_each(node, |child, shared| {
-            any_shared |= shared;
-            pending.push((child, depth + 1));
+            deepest = deepest.max(depth + 1);
+            if !child.is_leaf() {
+                any_shared |= shared;
+                pending.push((child, depth + 1));
+            }
         });
         if any_shared {
             return on_heap(term, known, |_, below| below.max().map_or(0, |most| most + 1));

@@ -32,4 +32,8 @@ impl<'a, T> VisitMut<'a, T> for Unsharer {
     fn opened(&mut self, mut holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
         self.part(&mut *holder)
     }
+
+    fn opens(&self) -> bool {
+        false
+    }
 }

@@ -29,7 +29,8 @@ pub(crate) fn table() {
 
 #[inline(always)]
 fn position() -> usize {
-    std::ptr::from_ref(black_box(&mut { 0_u8 })).addr()
+    let marker = 0_u8;
+    black_box(&raw const marker).addr()
 }
 
 /// Keeps the fastest time at each level, which leaves the cost of the place and not the machine's noise.

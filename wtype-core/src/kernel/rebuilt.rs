@@ -47,6 +47,9 @@ where
     C: IntoIterator + FromIterator<C::Item>,
     V: VisitMut<'a, T> + ?Sized,
 {
+    if !visit.opens() {
+        return Flow::Continue(());
+    }
     let items = mem::replace(collection, containers::collect_nothing()).into_iter().collect();
     visit.opened(Box::new(Opened { collection, items, lend }))
 }
@@ -102,6 +105,10 @@ impl<'a, V: VisitMut<'a, T>, U: 'a, T: 'a> VisitMut<'a, U> for Within<V, U, T> {
     fn opened(&mut self, holder: Box<dyn HolderMut<U> + 'a>) -> Flow {
         self.outer.opened(Box::new(Inside { holder, lend: self.lend, held: PhantomData }))
     }
+
+    fn opens(&self) -> bool {
+        self.outer.opens()
+    }
 }
 
 /// Turns a holder of `U` into a holder of the `T` inside them.
@@ -138,5 +145,9 @@ impl<'a, T, V: VisitMut<'a, T> + ?Sized> VisitMut<'a, T> for Forward<'_, V> {
 
     fn opened(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
         self.0.opened(holder)
+    }
+
+    fn opens(&self) -> bool {
+        self.0.opens()
     }
 }

@@ -43,6 +43,10 @@ impl<T, P: Kernel<T>> Kernel<T> for Vec<P> {
         each(self, |part| part.each(shared, visit))
     }
 
+    fn is_leaf(&self) -> bool {
+        false
+    }
+
     fn view<'a, R, E>(&'a self, f: &mut impl FnMut(&'a T) -> Result<R, E>) -> Result<Self::View<'a, R>, E>
     where
         T: 'a,

@@ -21,6 +21,13 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
         let flows = fields.iter().map(|(field, value)| pieces::each(root, &field.piece, quote!(#value)));
         pieces::in_turn(&flows.collect::<Vec<_>>())
     });
+    let leaves: Vec<_> =
+        model.variants.iter().filter(|it| !it.has_children()).map(|it| cx.any(Form::Own, it)).collect();
+    let is_leaf = match leaves.len() {
+        0 => quote!(false),
+        count if count == model.variants.len() => quote!(true),
+        _ => quote!(match self { #(#leaves)|* => true, _ => false }),
+    };
     let map = TryMap { root, from: Form::Own, error: error.clone() };
     let viewed = cx.match_each(Form::Own, (quote!(self), true), |variant, fields| {
         let values = fields.iter().map(|(field, value)| map.unwrapped(&field.piece, quote!(#value)));
@@ -41,6 +48,11 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
                 #visitor: __w::Visit<#borrow, #root> + ?__w::Sized,
             {
                 #each
+            }
+
+            #[inline]
+            fn is_leaf(&self) -> __w::bool {
+                #is_leaf
             }
 
             #[inline]
