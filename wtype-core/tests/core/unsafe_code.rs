@@ -1,0 +1,135 @@
+//! Small tests that reach each `unsafe` block, to be run under valgrind as well.
+
+use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use wtype_core::WType;
+
+use crate::fragile::{Fragile, guarded};
+use crate::guard::descend;
+use crate::ledger::{Fault, Site, Token, may_fail, with_each_fault};
+use crate::stack::{PAST_THE_BUDGET, on_small_stack};
+
+/// Keys compare by their first token.
+#[derive(WType, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[wtype(parts(Chain))]
+enum Keyed {
+    Link(Box<Keyed>),
+    Set(Token, #[wtype(like = Vec<Self>)] BTreeSet<Keyed>),
+    Wrapped(Token, Chain<Option<Box<Keyed>>>),
+}
+
+#[derive(WType, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[wtype(part_of = T)]
+struct Chain<T>(T, Option<Box<Chain<T>>>);
+
+fn set<const N: usize>(keys: [Keyed; N]) -> Keyed {
+    Keyed::Set(Token::new(), keys.into())
+}
+
+/// Collections that must be rebuilt, inside each other and inside a wrapper, where edits run on the heap.
+fn keyed() -> Keyed {
+    let chain = Chain(Some(set([]).into()), Some(Chain(Some(set([set([]), set([])]).into()), None).into()));
+    let bush = set([set([set([]), set([])]), Keyed::Wrapped(Token::new(), chain)]);
+    (0..PAST_THE_BUDGET).fold(bush, |below, _| Keyed::Link(below.into()))
+}
+
+/// Writes to the node, and frees what was there.
+fn renew(node: &mut Keyed) -> Result<(), Fault> {
+    let (Keyed::Set(token, _) | Keyed::Wrapped(token, _)) = node else { return Ok(()) };
+    *token = Token::new();
+    may_fail()
+}
+
+#[test]
+fn an_edit_on_the_heap_puts_collections_back_after_any_fault() {
+    for site in [Site::Error, Site::Step, Site::Drop] {
+        let visit = |mut term: Keyed| {
+            let outcome = catch_unwind(AssertUnwindSafe(|| term.try_visit_mut(renew)));
+            assert_eq!(term.size(), PAST_THE_BUDGET + 9);
+            outcome.map(drop).unwrap_or_else(|cause| resume_unwind(cause));
+        };
+        assert!(with_each_fault("try_visit_mut", site, keyed, visit) >= 9);
+        assert!(with_each_fault("try_transform", site, keyed, |term| drop(term.try_transform(renew))) >= 9);
+    }
+}
+
+#[test]
+fn a_panic_while_a_collection_is_rebuilt_drops_each_key_once() {
+    let visit = |mut term: Keyed| term.visit_mut(|node| renew(node).unwrap());
+    assert!(with_each_fault("visit_mut", Site::Compare, keyed, visit) >= 2);
+    let transform = |term: Keyed| drop(term.try_transform(renew));
+    assert!(with_each_fault("try_transform", Site::Compare, keyed, transform) >= 2);
+}
+
+#[test]
+fn a_step_on_the_heap_can_free_the_children_that_were_lent() {
+    let prune = |node: &mut Keyed| {
+        if !matches!(node, Keyed::Link(_)) {
+            *node = set([]);
+        }
+    };
+    let pruned = |mut term: Keyed, top_down| {
+        if top_down {
+            term.visit_mut(prune);
+        } else {
+            term = term.transform(prune);
+        }
+        assert_eq!(term.size(), PAST_THE_BUDGET + 1);
+    };
+    for top_down in [true, false] {
+        assert!(with_each_fault("prune", Site::Drop, keyed, |term| pruned(term, top_down)) >= 9);
+    }
+}
+
+#[derive(WType, Clone)]
+struct Slices(Token, Rc<[Slices]>, Arc<[(Token, Slices)]>);
+
+fn slices(levels: usize) -> Slices {
+    let below = |count| (0..if levels == 0 { 0 } else { count }).map(|_| slices(levels - 1));
+    Slices(Token::new(), below(2).collect(), below(1).map(|term| (Token::new(), term)).collect())
+}
+
+#[test]
+fn items_move_out_of_a_counted_slice_once_whoever_else_has_a_handle() {
+    let operations: [fn(Slices); 2] = [Slices::dispose, |term| term.into_fold(drop)];
+    for operation in operations {
+        let alone = with_each_fault("alone", Site::Drop, || slices(2), operation);
+        let weakly_held = |term: Slices| {
+            let handles = (Rc::downgrade(&term.1), Arc::downgrade(&term.2));
+            operation(term);
+            assert!(handles.0.upgrade().is_none() && handles.1.upgrade().is_none());
+        };
+        assert_eq!((alone, with_each_fault("weak", Site::Drop, || slices(2), weakly_held)), (17, 17));
+        let shared = |term: Slices| {
+            operation(term.clone());
+            assert_eq!(term.size(), 13);
+        };
+        for site in [Site::Clone, Site::Drop] {
+            assert!(with_each_fault("shared", site, || slices(2), shared) > 0);
+        }
+    }
+}
+
+#[test]
+fn a_type_with_drop_gives_up_each_field_once() {
+    type Term = guarded::Term;
+    let operations: [fn(Term); 3] =
+        [Term::dispose, |term| drop(term.into_layer()), |term| drop(term.into_fold(Term::from_layer))];
+    for operation in operations {
+        assert!(with_each_fault("take apart", Site::Drop, Term::bush, operation) > 10);
+    }
+    assert_eq!(with_each_fault("take apart", Site::Clone, Term::bush, operations[2]), 3);
+}
+
+#[test]
+fn the_guard_switches_segments_and_comes_back_with_or_without_a_panic() {
+    on_small_stack(|| {
+        let deep = |token: Token| {
+            assert_eq!(descend(150_000, &|| drop(token.clone())), 150_000);
+        };
+        assert_eq!(with_each_fault("descend", Site::Clone, Token::new, deep), 1);
+    });
+}
