@@ -218,8 +218,7 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
         K: Borrow<Q> + Ord,
         Q: Ord + ?Sized,
     {
-        let index = self.index_of(key).ok()?;
-        Some(self.value_at_mut(index))
+        Node::find_mut(self.root.as_mut()?, key)
     }
 
     /// Gives `key` a value, and returns the one it had. A key that is already there is kept.
@@ -233,20 +232,17 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
     where
         K: Ord,
     {
-        let (key, value) = match &mut self.root {
-            Some(root) => match shortcut::insert(root, key, value) {
-                Ok(old) => return old,
-                Err(entry) => entry,
-            },
-            None => (key, value),
+        let Some(root) = &mut self.root else {
+            self.insert_at(0, (key, value));
+            return None;
         };
-        match self.index_of(&key) {
-            Ok(index) => Some(mem::replace(self.value_at_mut(index), value)),
+        shortcut::insert(root, key, value).unwrap_or_else(|entry| match root.index_of(&entry.0) {
+            Ok(index) => Some(mem::replace(&mut Node::run_at_mut(root, index)[0].1, entry.1)),
             Err(index) => {
-                self.insert_at(index, (key, value));
+                edit::insert(root, index, entry);
                 None
             }
-        }
+        })
     }
 
     /// Removes `key`, and returns its value. If there is none, nothing is copied.
@@ -362,15 +358,15 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
     }
 
     fn insert_at(&mut self, index: usize, entry: (K, V)) {
-        match &mut self.root {
-            Some(root) => edit::insert(root, index, entry),
-            None => self.root = Some(Node::leaf(vec![entry])),
+        let Some(root) = &mut self.root else { return self.root = Some(Node::leaf(vec![entry])) };
+        if let Err(entry) = shortcut::insert_at(root, index, entry) {
+            edit::insert(root, index, entry);
         }
     }
 
     fn remove_at(&mut self, index: usize) -> (K, V) {
         let root = self.root.as_mut().expect("the index is that of an entry");
-        let entry = edit::remove(root, index);
+        let entry = shortcut::remove_at(root, index).unwrap_or_else(|| edit::remove(root, index));
         if root.len() == 0 {
             self.clear();
         }

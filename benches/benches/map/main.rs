@@ -5,6 +5,7 @@
 mod basic;
 mod bulk;
 mod memory;
+mod other;
 mod rivals;
 
 #[global_allocator]
@@ -24,6 +25,7 @@ fn main() {
         basic::run::<u64>(sorted);
         basic::run::<String>(sorted);
     }
+    other::run();
     bulk::run();
     memory::run();
 }

@@ -8,15 +8,14 @@ use std::mem;
 use triomphe::Arc;
 
 use super::join::mend;
-use super::node::{LEFT, Link, Node, give_back_room, make_room};
+use super::node::{LEFT, Link, Node, insert_in_leaf, remove_from_leaf};
 
 /// Puts `entry` at `index`, which is at most `len`.
 pub(super) fn insert<K: Clone, V: Clone>(tree: &mut Link<K, V>, index: usize, entry: (K, V)) {
     let node = Arc::make_mut(tree);
     match node {
         Node::Leaf(entries) => {
-            make_room(entries);
-            entries.insert(index, entry);
+            insert_in_leaf(entries, index, entry);
             if entries.len() > Node::<K, V>::MAX {
                 *node = Node::pack(mem::take(entries));
             }
@@ -40,11 +39,7 @@ pub(super) fn remove<K: Clone, V: Clone>(tree: &mut Link<K, V>, index: usize) ->
 fn remove_unshared<K: Clone, V: Clone>(tree: &mut Link<K, V>, index: usize) -> (K, V) {
     let node = Arc::make_mut(tree);
     let removed = match node {
-        Node::Leaf(entries) => {
-            let entry = entries.remove(index);
-            give_back_room(entries);
-            entry
-        }
+        Node::Leaf(entries) => remove_from_leaf(entries, index),
         Node::Branch(branch) => match branch.locate(index) {
             Some((side, index)) => remove_unshared(&mut branch.children[side], index),
             None => {

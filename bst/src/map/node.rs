@@ -3,6 +3,7 @@
 //! Entries lie in leaves, a block to each, and one in every branch. `tests/invariants.rs` lists what
 //! holds of every tree between operations.
 
+use std::hint::select_unpredictable;
 use std::mem;
 
 use triomphe::Arc;
@@ -49,21 +50,24 @@ impl<K: Clone, V: Clone> Clone for Node<K, V> {
     }
 }
 
-/// Makes room in a leaf for one more entry. Doubling, as `Vec` does, would leave too much unused.
+/// A leaf grows to hold one more than `MAX` at most. Plain doubling would leave too much unused.
 #[inline]
-pub(super) fn make_room<K, V>(entries: &mut Vec<(K, V)>) {
-    if entries.len() == entries.capacity() {
-        let room = entries.len().min(Node::<K, V>::MAX / 2);
-        entries.reserve_exact(room.min(Node::<K, V>::MAX + 1 - entries.len()).max(1));
+pub(super) fn insert_in_leaf<K, V>(entries: &mut Vec<(K, V)>, index: usize, entry: (K, V)) {
+    let len = entries.len();
+    if len == entries.capacity() {
+        entries.reserve_exact(len.clamp(1, Node::<K, V>::MAX + 1 - len));
     }
+    entries.insert(index, entry);
 }
 
-/// Shrinks a leaf that removals have left half empty.
+/// A leaf that is left half empty gives its room back.
 #[inline]
-pub(super) fn give_back_room<K, V>(entries: &mut Vec<(K, V)>) {
+pub(super) fn remove_from_leaf<K, V>(entries: &mut Vec<(K, V)>, index: usize) -> (K, V) {
+    let entry = entries.remove(index);
     if entries.capacity() > 2 * entries.len().max(Node::<K, V>::MIN) {
         entries.shrink_to(entries.len() + Node::<K, V>::MIN / 2);
     }
+    entry
 }
 
 impl<K, V> Node<K, V> {
@@ -166,6 +170,6 @@ impl<K, V> Branch<K, V> {
     /// The child that holds the gap before the entry at `index`, and its index there.
     pub(super) fn locate_gap(&self, index: usize) -> (Side, usize) {
         let before = self.children[LEFT].len();
-        if index <= before { (LEFT, index) } else { (RIGHT, index - before - 1) }
+        select_unpredictable(index <= before, (LEFT, index), (RIGHT, index.wrapping_sub(before + 1)))
     }
 }

@@ -5,7 +5,9 @@ use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 use std::mem;
 
-use super::node::{LEFT, Node, RIGHT};
+use triomphe::Arc;
+
+use super::node::{Branch, LEFT, Link, Node, RIGHT};
 
 /// A guess that keys compare in an instruction or two, as integers do. Then a search is quickest with no
 /// jumps to mispredict. For other keys it is quickest if the processor guesses, and fetches the next key
@@ -38,7 +40,9 @@ pub(super) fn search_leaf<K: Borrow<Q>, V, Q: Ord + ?Sized>(
     key: &Q,
 ) -> Result<usize, usize> {
     if is_plain::<K>() {
-        return entries.binary_search_by(|entry| entry.0.borrow().cmp(key));
+        let (start, part) = narrow(entries, key);
+        let found = part.binary_search_by(|entry| entry.0.borrow().cmp(key));
+        return found.map(|index| start + index).map_err(|index| start + index);
     }
     let (mut low, mut high) = (0, entries.len());
     while low < high {
@@ -50,6 +54,20 @@ pub(super) fn search_leaf<K: Borrow<Q>, V, Q: Ord + ?Sized>(
         }
     }
     Err(low)
+}
+
+/// The eighth of a leaf that has the place of `key`, and where it starts. The seven probes do not depend on
+/// each other, so a leaf that is not in the cache is waited for once, where bisection would wait three times.
+#[inline]
+fn narrow<'a, K: Borrow<Q>, V, Q: Ord + ?Sized>(entries: &'a [(K, V)], key: &Q) -> (usize, &'a [(K, V)]) {
+    let len = entries.len();
+    if len < 8 {
+        return (0, entries);
+    }
+    let passed: usize =
+        (1..8).map(|eighth| usize::from(entries[len * eighth / 8].0.borrow().cmp(key).is_le())).sum();
+    let start = len * passed / 8;
+    (start, &entries[start..start + len.div_ceil(8)])
 }
 
 impl<K, V> Node<K, V> {
@@ -65,6 +83,31 @@ impl<K, V> Node<K, V> {
                     match choose(key, &branch.entry.0, branch.children.each_ref().map(|child| &**child)) {
                         Some(child) => node = child,
                         None => return Some(&branch.entry),
+                    }
+                }
+            }
+        }
+    }
+
+    /// Copies nothing unless the key is there.
+    pub(super) fn find_mut<'a, Q: Ord + ?Sized>(mut link: &'a mut Link<K, V>, key: &Q) -> Option<&'a mut V>
+    where
+        K: Borrow<Q> + Clone,
+        V: Clone,
+    {
+        loop {
+            if !link.is_unique() {
+                let index = link.index_of(key).ok()?;
+                return Some(&mut Self::run_at_mut(link, index)[0].1);
+            }
+            match Arc::make_mut(link) {
+                Self::Leaf(entries) => {
+                    return search_leaf(entries, key).ok().map(|index| &mut entries[index].1);
+                }
+                Self::Branch(Branch { entry, children, .. }) => {
+                    match choose(key, &entry.0, children.each_mut()) {
+                        Some(child) => link = child,
+                        None => return Some(&mut entry.1),
                     }
                 }
             }

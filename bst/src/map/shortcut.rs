@@ -1,44 +1,67 @@
-//! Inserting and removing by key in one pass, when only a leaf's contents change.
+//! Edits in one pass, when only a leaf's contents change.
 //!
-//! That is most edits. They give the same tree as finding the index and then calling `edit`, which is what
-//! the caller does when a shortcut declines.
+//! That is most edits. A shortcut gives the same tree as `edit` would, and declines the rest to it.
 
 use std::borrow::Borrow;
+use std::hint::select_unpredictable;
 use std::mem;
 
 use triomphe::Arc;
 
-use super::node::{Branch, Link, Node, give_back_room, make_room};
+use super::node::{Branch, Link, Node, insert_in_leaf, remove_from_leaf};
 use super::search::{choose, search_leaf};
 
-/// The `len` of each branch on a path. A longer path, in a map of hundreds of millions, has no shortcut.
-type Lens<'a> = [Option<&'a mut usize>; 28];
+/// The `len` of each branch on a path, to be changed only once the edit can no longer fail. A longer path,
+/// in a map of hundreds of millions, has no shortcut.
+#[derive(Default)]
+struct Lens<'a>([Option<&'a mut usize>; 28]);
 
 enum Reached<'a, K, V> {
     Leaf(&'a mut Vec<(K, V)>),
     Entry(&'a mut (K, V)),
 }
 
-/// Follows `key` down through the nodes that `enter` opens.
-#[inline]
-fn descend<'a, K: Borrow<Q>, V, Q: Ord + ?Sized>(
-    mut link: &'a mut Link<K, V>,
-    key: &Q,
-    lens: &mut Lens<'a>,
-    enter: impl Fn(&'a mut Link<K, V>) -> Option<&'a mut Node<K, V>>,
-) -> Option<Reached<'a, K, V>> {
-    for slot in lens {
-        match enter(link)? {
-            Node::Leaf(entries) => return Some(Reached::Leaf(entries)),
-            Node::Branch(Branch { entry, children, len, .. }) => {
-                let Some(child) = choose(key, &entry.0, children.each_mut()) else {
-                    return Some(Reached::Entry(entry));
-                };
-                (*slot, link) = (Some(len), child);
+impl<'a> Lens<'a> {
+    /// Goes down through the nodes that `enter` opens, to the children that `steer` picks.
+    #[inline]
+    fn descend<K, V>(
+        &mut self,
+        mut link: &'a mut Link<K, V>,
+        enter: impl Fn(&'a mut Link<K, V>) -> Option<&'a mut Node<K, V>>,
+        mut steer: impl FnMut(&K, [&'a mut Link<K, V>; 2]) -> Option<&'a mut Link<K, V>>,
+    ) -> Option<Reached<'a, K, V>> {
+        for slot in &mut self.0 {
+            match enter(link)? {
+                Node::Leaf(entries) => return Some(Reached::Leaf(entries)),
+                Node::Branch(Branch { entry, children, len, .. }) => {
+                    let Some(child) = steer(&entry.0, children.each_mut()) else {
+                        return Some(Reached::Entry(entry));
+                    };
+                    (*slot, link) = (Some(len), child);
+                }
             }
         }
+        None
     }
-    None
+
+    #[inline]
+    fn add(&mut self, change: isize) {
+        self.0.iter_mut().map_while(Option::as_mut).for_each(|len| **len = len.wrapping_add_signed(change));
+    }
+}
+
+#[inline]
+fn unshare<K: Clone, V: Clone>(link: &mut Link<K, V>) -> Option<&mut Node<K, V>> {
+    Some(Arc::make_mut(link))
+}
+
+/// Picks the child that holds the gap before the entry at `index`, and makes `index` count from there.
+#[inline]
+fn toward_gap<'a, K, V>(index: &mut usize, [left, right]: [&'a mut Link<K, V>; 2]) -> &'a mut Link<K, V> {
+    let before = left.len();
+    let is_left = *index <= before;
+    *index -= select_unpredictable(is_left, 0, before + 1);
+    select_unpredictable(is_left, left, right)
 }
 
 /// Returns the key's old value, or hands the entry back if its leaf is full.
@@ -49,21 +72,38 @@ pub(super) fn insert<K: Ord + Clone, V: Clone>(
     value: V,
 ) -> Result<Option<V>, (K, V)> {
     let mut lens = Lens::default();
-    let old = match descend(tree, &key, &mut lens, |link| Some(Arc::make_mut(link))) {
+    let old = match lens.descend(tree, unshare, |own, children| choose(&key, own, children)) {
         None => return Err((key, value)),
         Some(Reached::Entry(entry)) => entry,
         Some(Reached::Leaf(entries)) => match search_leaf(entries, &key) {
             Ok(index) => &mut entries[index],
             Err(_) if entries.len() == Node::<K, V>::MAX => return Err((key, value)),
             Err(index) => {
-                make_room(entries);
-                entries.insert(index, (key, value));
-                lens.iter_mut().map_while(Option::as_mut).for_each(|len| **len += 1);
+                insert_in_leaf(entries, index, (key, value));
+                lens.add(1);
                 return Ok(None);
             }
         },
     };
     Ok(Some(mem::replace(&mut old.1, value)))
+}
+
+/// Hands the entry back if its leaf is full.
+#[inline]
+pub(super) fn insert_at<K: Clone, V: Clone>(
+    tree: &mut Link<K, V>,
+    mut index: usize,
+    entry: (K, V),
+) -> Result<(), (K, V)> {
+    let mut lens = Lens::default();
+    match lens.descend(tree, unshare, |_, children| Some(toward_gap(&mut index, children))) {
+        Some(Reached::Leaf(entries)) if entries.len() < Node::<K, V>::MAX => {
+            insert_in_leaf(entries, index, entry)
+        }
+        _ => return Err(entry),
+    }
+    lens.add(1);
+    Ok(())
 }
 
 /// Returns the entry if there was one. Declines, with `None`, if the key is in a branch or in a leaf with
@@ -74,13 +114,27 @@ pub(super) fn remove<K: Borrow<Q>, V, Q: Ord + ?Sized>(
     key: &Q,
 ) -> Option<Option<(K, V)>> {
     let mut lens = Lens::default();
-    let Reached::Leaf(entries) = descend(tree, key, &mut lens, Arc::get_mut)? else { return None };
-    if entries.len() <= Node::<K, V>::MIN {
-        return None;
+    match lens.descend(tree, Arc::get_mut, |own, children| choose(key, own, children))? {
+        Reached::Leaf(entries) if entries.len() > Node::<K, V>::MIN => {
+            Some(search_leaf(entries, key).ok().map(|index| {
+                lens.add(-1);
+                remove_from_leaf(entries, index)
+            }))
+        }
+        _ => None,
     }
-    let Ok(index) = search_leaf(entries, key) else { return Some(None) };
-    lens.iter_mut().map_while(Option::as_mut).for_each(|len| **len -= 1);
-    let entry = entries.remove(index);
-    give_back_room(entries);
-    Some(Some(entry))
+}
+
+/// Declines if the entry is in a branch, or in a leaf with none to spare.
+#[inline]
+pub(super) fn remove_at<K: Clone, V: Clone>(tree: &mut Link<K, V>, mut index: usize) -> Option<(K, V)> {
+    let mut lens = Lens::default();
+    match lens.descend(tree, unshare, |_, children| Some(toward_gap(&mut index, children)))? {
+        // The gap before a branch's entry is at the very end of a leaf.
+        Reached::Leaf(entries) if entries.len() > Node::<K, V>::MIN.max(index) => {
+            lens.add(-1);
+            Some(remove_from_leaf(entries, index))
+        }
+        _ => None,
+    }
 }

@@ -87,6 +87,7 @@ enum Piece<T, E> {
 pub(super) struct Walk<T, E, R> {
     runs: [R; 2],
     middle: VecDeque<Piece<T, E>>,
+    /// The entries in `middle`, and in a piece of it that is being opened.
     middle_len: usize,
 }
 
@@ -140,34 +141,54 @@ impl<T: Subtree> Walk<T, T::Entry, T::Run> {
     }
 
     fn next_past_run<const SIDE: Side>(&mut self) -> Option<T::Entry> {
-        let mut tree = match self.pop::<SIDE>() {
-            None => return Self::nth_of::<SIDE>(&mut self.runs[1 - SIDE], 0),
-            Some(Piece::Entry(entry)) => return Some(entry),
-            Some(Piece::Tree(tree)) => tree,
-        };
-        while let Some(near) = self.open::<SIDE>(tree) {
-            tree = near;
+        match self.pop::<SIDE>() {
+            None => Self::nth_of::<SIDE>(&mut self.runs[1 - SIDE], 0),
+            Some(Piece::Entry(entry)) => {
+                self.middle_len -= 1;
+                Some(entry)
+            }
+            Some(Piece::Tree(mut tree)) => {
+                while let Some(near) = self.open::<SIDE>(tree) {
+                    tree = near;
+                }
+                Self::nth_of::<SIDE>(&mut self.runs[SIDE], 0)
+            }
         }
-        Self::nth_of::<SIDE>(&mut self.runs[SIDE], 0)
     }
 
     /// Passes over `count` entries at the end on `SIDE`, and opens no subtree that lies wholly among them.
     pub(super) fn skip<const SIDE: Side>(&mut self, mut count: usize) {
         count -= Self::skip_in::<SIDE>(&mut self.runs[SIDE], count);
         while count > 0 {
-            match self.pop::<SIDE>() {
+            let len = match self.pop::<SIDE>() {
                 None => {
                     Self::skip_in::<SIDE>(&mut self.runs[1 - SIDE], count);
                     return;
                 }
-                Some(Piece::Entry(_)) => count -= 1,
-                Some(Piece::Tree(tree)) if tree.entries() <= count => count -= tree.entries(),
-                Some(Piece::Tree(tree)) => match self.open::<SIDE>(tree) {
-                    Some(near) => self.push::<SIDE>(Piece::Tree(near)),
-                    None => count -= Self::skip_in::<SIDE>(&mut self.runs[SIDE], count),
-                },
+                Some(Piece::Tree(tree)) if count < tree.entries() => {
+                    return self.skip_within::<SIDE>(tree, count);
+                }
+                Some(Piece::Tree(tree)) => tree.entries(),
+                Some(Piece::Entry(_)) => 1,
+            };
+            self.middle_len -= len;
+            count -= len;
+        }
+    }
+
+    fn skip_within<const SIDE: Side>(&mut self, mut tree: T, mut count: usize) {
+        while let Some(([near, far], entry)) = self.take_apart::<SIDE>(tree) {
+            let passed = near.entries() + 1;
+            if count < passed {
+                self.queue::<SIDE>(entry, far);
+                tree = near;
+            } else {
+                self.middle_len -= passed;
+                count -= passed;
+                tree = far;
             }
         }
+        Self::skip_in::<SIDE>(&mut self.runs[SIDE], count);
     }
 
     /// Folds a leaf at a time, which lets the compiler unroll and vectorise the step.
@@ -181,41 +202,39 @@ impl<T: Subtree> Walk<T, T::Entry, T::Run> {
         }
     }
 
-    /// Makes a leaf the run on `SIDE`. Of a branch, returns the child on `SIDE` and queues the rest.
+    /// Makes a leaf the run on `SIDE`. Of a branch, returns the parts, with the child on `SIDE` first.
     #[inline]
-    fn open<const SIDE: Side>(&mut self, tree: T) -> Option<T> {
+    fn take_apart<const SIDE: Side>(&mut self, tree: T) -> Option<([T; 2], T::Entry)> {
         match tree.open() {
             Opened::Leaf(run) => {
+                self.middle_len -= run.len();
                 self.runs[SIDE] = run;
                 None
             }
             Opened::Branch([left, right], entry) => {
-                let (near, far) = if SIDE == LEFT { (left, right) } else { (right, left) };
-                self.push::<SIDE>(Piece::Tree(far));
-                self.push::<SIDE>(Piece::Entry(entry));
-                Some(near)
+                Some((if SIDE == LEFT { [left, right] } else { [right, left] }, entry))
             }
         }
     }
 
+    /// Takes a tree apart, and queues all of a branch but the child on `SIDE`, which it returns.
     #[inline]
-    fn push<const SIDE: Side>(&mut self, piece: Piece<T, T::Entry>) {
-        self.middle_len += Self::len_of(&piece);
-        if SIDE == LEFT { self.middle.push_front(piece) } else { self.middle.push_back(piece) }
+    fn open<const SIDE: Side>(&mut self, tree: T) -> Option<T> {
+        let ([near, far], entry) = self.take_apart::<SIDE>(tree)?;
+        self.queue::<SIDE>(entry, far);
+        Some(near)
+    }
+
+    #[inline]
+    fn queue<const SIDE: Side>(&mut self, entry: T::Entry, beyond: T) {
+        for piece in [Piece::Tree(beyond), Piece::Entry(entry)] {
+            if SIDE == LEFT { self.middle.push_front(piece) } else { self.middle.push_back(piece) }
+        }
     }
 
     #[inline]
     fn pop<const SIDE: Side>(&mut self) -> Option<Piece<T, T::Entry>> {
-        let piece = if SIDE == LEFT { self.middle.pop_front() } else { self.middle.pop_back() }?;
-        self.middle_len -= Self::len_of(&piece);
-        Some(piece)
-    }
-
-    fn len_of(piece: &Piece<T, T::Entry>) -> usize {
-        match piece {
-            Piece::Tree(tree) => tree.entries(),
-            Piece::Entry(_) => 1,
-        }
+        if SIDE == LEFT { self.middle.pop_front() } else { self.middle.pop_back() }
     }
 
     #[inline]
@@ -247,7 +266,7 @@ impl<'a, K, V> Borrowed<'a, K, V> {
         if let Some(Piece::Tree(tree)) = self.pop::<LEFT>()
             && let Some(near) = self.open::<LEFT>(tree)
         {
-            self.push::<LEFT>(Piece::Tree(near));
+            self.middle.push_front(Piece::Tree(near));
         }
     }
 
