@@ -82,11 +82,11 @@ Definition history : list string :=
 
 End History.
 
-#[local, refine] Instance narrow : Limits := { MIN := 4; MAX := 16 }.
+#[local, refine] Instance narrow : Limits := { MIN := 8; MAX := 32 }.
 Proof. all: lia. Defined.
 
-#[local, refine] Instance wide : Limits := { MIN := 16; MAX := 64 }.
+#[local, refine] Instance wide : Limits := { MIN := 32; MAX := 128 }.
 Proof. all: lia. Defined.
 
-Definition narrow_history := @history narrow 503.
-Definition wide_history := @history wide 1511.
+Definition narrow_history := @history narrow 1201.
+Definition wide_history := @history wide 3001.

@@ -74,7 +74,7 @@ impl<K, V> Node<K, V> {
     /// The most entries in a leaf. A change to a shared leaf clones them all, so the limit is lower for
     /// entries that are large or own something.
     pub(super) const MAX: usize =
-        if mem::needs_drop::<(K, V)>() || size_of::<(K, V)>() > 32 { 16 } else { 64 };
+        if mem::needs_drop::<(K, V)>() || size_of::<(K, V)>() > 16 { 32 } else { 128 };
 
     /// The fewest entries in a leaf that is not the root. It is well under half of `MAX`, so that no run
     /// of changes splits and merges the same leaf over and over.

@@ -35,7 +35,7 @@ impl PartialOrd for Counted {
 
 const LEN: u32 = 100_000;
 /// The entries in a leaf and on a path, with some to spare.
-const PATH: usize = 64 + 20;
+const PATH: usize = 128 + 20;
 
 fn evens() -> BstMap<Counted, u32> {
     (0..LEN).map(|index| (Counted(2 * index), 0)).collect()
@@ -94,7 +94,7 @@ fn sorted_insertions_leave_searches_logarithmic() {
     let mut map = BstMap::new();
     map.extend((0..LEN).map(|key| (Counted(key), 0)));
     for key in [0, LEN / 3, LEN - 1] {
-        assert_within(20, 0, || assert_eq!(map.index_of(&Counted(key)), Ok(key as usize)));
+        assert_within(25, 0, || assert_eq!(map.index_of(&Counted(key)), Ok(key as usize)));
     }
 }
 

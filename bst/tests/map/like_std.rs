@@ -98,7 +98,7 @@ fn iterators_and_entries_print_what_is_left() {
         ($($items:expr),+) => {[$({
             let mut items = $items;
             items.nth(3);
-            items.nth_back(70);
+            items.nth_back(130);
             format!("{items:?}")
         }),+]};
     }

@@ -1,8 +1,18 @@
 //! Versions on several threads.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::thread;
 
 use bst::BstMap;
+use bst::map::{Diff, Entry, IntoIter, Iter, IterMut};
+
+const _: () = {
+    const fn is_ordinary<T: Send + Sync + Unpin + RefUnwindSafe>() {}
+    const fn survives_unwinding<T: UnwindSafe>() {}
+    type S = String;
+    is_ordinary::<(BstMap<S, S>, Iter<S, S>, IterMut<S, S>, IntoIter<S, S>, Entry<S, S>, Diff<S, S>)>();
+    survives_unwinding::<BstMap<S, S>>();
+};
 
 #[test]
 fn threads_that_edit_their_own_versions_see_only_their_own_edits() {

@@ -116,11 +116,11 @@ fn shuffled(len: u32, seed: u64) -> Vec<u32> {
 #[test]
 fn a_panic_in_any_insertion_or_removal_changes_nothing() {
     let (none, mut map) = (Map::new(), map_of([1000]));
-    for key in shuffled(110, 1) {
+    for key in shuffled(130, 1) {
         [map, _] = survive_every_panic([&map, &none], |map, _| _ = map.insert(fragile(key), key));
     }
-    assert_eq!(map.len(), 111);
-    for key in shuffled(110, 2) {
+    assert_eq!(map.len(), 131);
+    for key in shuffled(130, 2) {
         [map, _] = survive_every_panic([&map, &none], |map, _| _ = map.remove(&fragile(key)));
     }
     assert_eq!(map.len(), 1);
@@ -131,8 +131,8 @@ fn a_panic_in_any_insertion_or_removal_changes_nothing() {
 #[test]
 fn a_removal_clones_nothing_once_it_has_begun() {
     for seed in 0..6 {
-        let mut map = map_of(shuffled(600, seed));
-        for key in if seed % 2 == 0 { shuffled(600, seed + 10) } else { (0..600).collect() } {
+        let mut map = map_of(shuffled(1500, seed));
+        for key in if seed % 2 == 0 { shuffled(1500, seed + 10) } else { (0..1500).collect() } {
             let mut trial = map.clone();
             FUSE.set(Some(usize::MAX));
             trial.remove(&fragile(key));
@@ -181,8 +181,8 @@ const OPERATIONS: [fn(&mut Map, &mut Map, u32); 16] = [
 
 #[test]
 fn a_panic_in_any_other_operation_changes_nothing() {
-    let map = map_of(shuffled(60, 3).into_iter().map(|key| 2 * key));
-    for (other, key) in [(map_of(90..130), 41), (map_of(200..203), 6), (map_of(200..260), 100)] {
+    let map = map_of(shuffled(90, 3).into_iter().map(|key| 2 * key));
+    for (other, key) in [(map_of(150..200), 41), (map_of(200..203), 6), (map_of(200..260), 100)] {
         for operation in OPERATIONS {
             survive_every_panic([&map, &other], |map, other| operation(map, other, key));
         }

@@ -64,7 +64,7 @@ fn the_checker_names_each_broken_invariant() {
         (root.len, root.height) = (root.len + len, root.height + height);
         tree
     };
-    let leaning = || branch(pair(), 199, leaf(200, min));
+    let leaning = || branch(pair(), 299, leaf(300, min));
     let verdict = |tree: Tree| check(&BstMap { root: Some(tree) });
 
     assert_eq!(verdict(leaning()), Ok(()));
@@ -73,6 +73,6 @@ fn the_checker_names_each_broken_invariant() {
     assert_eq!(verdict(branch(leaf(0, min), 99, leaf(100, min - 1))), Err(Broken::OnlyTheRootIsBelowMin));
     assert_eq!(verdict(miscounted(1, 0)), Err(Broken::LenCountsTheEntries));
     assert_eq!(verdict(miscounted(0, 1)), Err(Broken::HeightIsComp));
-    assert_eq!(verdict(branch(leaning(), 299, leaf(300, min))), Err(Broken::SiblingsDifferInCompByAtMostOne));
+    assert_eq!(verdict(branch(leaning(), 399, leaf(400, min))), Err(Broken::SiblingsDifferInCompByAtMostOne));
     assert_eq!(verdict(branch(leaf(0, min), 100, leaf(100, min))), Err(Broken::KeysRise));
 }

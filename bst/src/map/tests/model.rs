@@ -235,8 +235,8 @@ fn history<V: Value>(seed: u64, universe: u32) {
 
 #[test]
 fn every_operation_agrees_with_btree_map_and_old_versions_never_change() {
-    for seed in 0..8 {
-        for universe in [12, 100, 900] {
+    for seed in 0..6 {
+        for universe in [12, 150, 1500] {
             history::<Boxed>(seed, universe);
             history::<u32>(seed, 3 * universe);
         }

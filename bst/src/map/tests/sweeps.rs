@@ -55,14 +55,14 @@ fn edit_everywhere<V: Value>(len: u32) {
 
 #[test]
 fn an_edit_a_split_and_a_range_work_at_every_position() {
-    (0..=70).for_each(edit_everywhere::<Boxed>);
+    (0..=100).for_each(edit_everywhere::<Boxed>);
     boundaries::<u32>().for_each(edit_everywhere::<u32>);
 }
 
 #[test]
 fn maps_of_any_two_sizes_append_in_either_order() {
     fn sweep<V: Value>() {
-        let sizes = boundaries::<V>().chain([300, 700]);
+        let sizes = boundaries::<V>().chain([600, 1400]);
         for (low, high) in sizes.clone().flat_map(|low| sizes.clone().map(move |high| (low, high))) {
             let (whole, lows, highs) =
                 (odd_maps::<V>(0, low + high).1, odd_maps(0, low).0, odd_maps(low, high).0);
@@ -104,6 +104,6 @@ fn a_map_stays_valid_while_it_drains_from_any_place() {
             }
         }
     }
-    drain::<Boxed>(150);
-    drain::<u32>(300);
+    drain::<Boxed>(300);
+    drain::<u32>(600);
 }
