@@ -29,7 +29,25 @@ pub(crate) fn for_each<'a, T: 'a>(node: &'a impl Kernel<T>, mut f: impl FnMut(&'
 
 #[inline(always)]
 pub(crate) fn list<T>(node: &impl Kernel<T>) -> Few<&T> {
-    let mut children = Few::Zero;
+    let (mut first, mut second) = (None, None);
+    let has_more = try_each(node, false, |child, _| {
+        match (first, second) {
+            (None, _) => first = Some(child),
+            (_, None) => second = Some(child),
+            _ => return Flow::Break(()),
+        }
+        Flow::Continue(())
+    });
+    match (first, second) {
+        _ if has_more.is_break() => Few::Many(vector(node)),
+        (Some(first), Some(second)) => Few::Two([first, second]),
+        (Some(only), None) => Few::One([only]),
+        (None, _) => Few::Zero,
+    }
+}
+
+fn vector<T>(node: &impl Kernel<T>) -> Vec<&T> {
+    let mut children = Vec::with_capacity(count(node));
     for_each(node, |child, _| children.push(child));
     children
 }

@@ -5,7 +5,6 @@ pub(crate) mod rewrite;
 
 use alloc::boxed::Box;
 
-use self::on_heap::Task;
 use crate::Unshare;
 use crate::budget::Budget;
 use crate::kernel::{Flow, HolderMut, VisitMut};
@@ -79,7 +78,7 @@ impl<const ORDER: bool, F> Editor<ORDER, F> {
         F: FnMut(&mut T) -> Flow,
     {
         if self.budget.is_spent() {
-            return on_heap::run::<ORDER, T>(Task::Enter(term), &mut self.step);
+            return on_heap::run::<ORDER, T>(move |stack| stack.child(term), &mut self.step);
         }
         if ORDER == TOP_DOWN {
             (self.step)(term)?;
@@ -100,7 +99,7 @@ impl<'a, const ORDER: bool, T: Unshare + 'a, F: FnMut(&mut T) -> Flow> VisitMut<
 
     fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
         if self.budget.is_spent() {
-            return on_heap::run::<ORDER, T>(Task::Part(part), &mut self.step);
+            return on_heap::run::<ORDER, T>(move |stack| stack.part(part), &mut self.step);
         }
         part.lend(self)
     }

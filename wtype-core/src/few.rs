@@ -3,8 +3,9 @@
 use alloc::vec::{self, Vec};
 use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;
-use core::mem;
 use core::ops::Deref;
+
+use crate::machine::next_result;
 
 #[derive(Clone)]
 pub(crate) enum Few<T> {
@@ -16,39 +17,13 @@ pub(crate) enum Few<T> {
 
 impl<T> Few<T> {
     #[inline(always)]
-    pub(crate) fn push(&mut self, item: T) {
-        if let Self::Many(items) = self {
-            return items.push(item);
+    pub(crate) fn new(mut items: impl ExactSizeIterator<Item = T>) -> Self {
+        match items.len() {
+            0 => Self::Zero,
+            1 => Self::One([next_result(&mut items)]),
+            2 => Self::Two([next_result(&mut items), next_result(&mut items)]),
+            _ => Self::Many(items.collect()),
         }
-        *self = match mem::replace(self, Self::Zero) {
-            Self::Zero => Self::One([item]),
-            Self::One([first]) => Self::Two([first, item]),
-            full => {
-                let mut items = Vec::with_capacity(8);
-                items.extend(full);
-                items.push(item);
-                Self::Many(items)
-            }
-        };
-    }
-
-    /// Maps the items from left to right.
-    #[inline(always)]
-    pub(crate) fn map<U>(&self, mut f: impl FnMut(&T) -> U) -> Few<U> {
-        match self {
-            Self::Zero => Few::Zero,
-            Self::One([only]) => Few::One([f(only)]),
-            Self::Two([first, second]) => Few::Two([f(first), f(second)]),
-            Self::Many(items) => Few::Many(items.iter().map(f).collect()),
-        }
-    }
-}
-
-impl<T> FromIterator<T> for Few<T> {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let mut few = Self::Zero;
-        items.into_iter().for_each(|item| few.push(item));
-        few
     }
 }
 

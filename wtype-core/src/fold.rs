@@ -48,18 +48,17 @@ pub(crate) fn on_heap<'a, T: WType, R, E>(
 struct Borrowed<'a, T, R, F>(F, PhantomData<fn(&'a T) -> R>);
 
 impl<'a, T: WType, R, E, F: FnMut(&'a T, Drain<'_, R>) -> Result<R, E>> Steps for Borrowed<'a, T, R, F> {
-    type Seed = &'a T;
-    type Node = &'a T;
+    type Item = &'a T;
     type Output = R;
     type Error = E;
 
-    #[inline]
-    fn enter(&mut self, term: &'a T, mut below: Below<'_, &'a T, &'a T>) -> Result<&'a T, E> {
+    #[inline(always)]
+    fn enter(&mut self, term: &'a T, below: &mut Below<'_, &'a T>) -> Result<&'a T, E> {
         children::for_each(term, |child, _| below.push(child));
         Ok(term)
     }
 
-    #[inline]
+    #[inline(always)]
     fn exit(&mut self, term: &'a T, results: Drain<'_, R>) -> Result<R, E> {
         self.0(term, results)
     }

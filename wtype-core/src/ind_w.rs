@@ -76,17 +76,37 @@ fn natively<'a, T: WType, R>(
 ) -> R {
     if budget.is_spent() {
         let Ok(result) = fold::on_heap(term, move |term, results| {
-            Ok::<R, Infallible>(step(T::pr1(term), &children::list(term), Results(results.collect())))
+            Ok::<R, Infallible>(step(T::pr1(term), &children::list(term), Results(Few::new(results))))
         });
         return result;
     }
-    let children = children::list(term);
-    let results = children.map(|&child| {
-        if child.is_leaf() {
-            step(fold::leaf_view(child), &[], Results(Few::Zero))
-        } else {
-            natively(child, step, budget)
+    // A call of `step` for each arity lets the compiler keep the lists in registers.
+    match children::list(term) {
+        Few::Zero => step(T::pr1(term), &[], Results(Few::Zero)),
+        Few::One([only]) => {
+            let results = Few::One([on_child(only, step, budget)]);
+            step(T::pr1(term), &[only], Results(results))
         }
-    });
-    step(T::pr1(term), &children, Results(results))
+        Few::Two([first, second]) => {
+            let results = Few::Two([on_child(first, step, budget), on_child(second, step, budget)]);
+            step(T::pr1(term), &[first, second], Results(results))
+        }
+        Few::Many(children) => {
+            let results = Few::Many(children.iter().map(|child| on_child(*child, step, budget)).collect());
+            step(T::pr1(term), &children, Results(results))
+        }
+    }
+}
+
+#[inline(always)]
+fn on_child<'a, T: WType, R>(
+    child: &'a T,
+    step: &mut impl FnMut(T::View<'a, ()>, &[&'a T], Results<R>) -> R,
+    budget: Budget,
+) -> R {
+    if child.is_leaf() {
+        step(fold::leaf_view(child), &[], Results(Few::Zero))
+    } else {
+        natively(child, step, budget)
+    }
 }

@@ -46,7 +46,7 @@ where
 {
     fn natively(&mut self, seed: Seed, budget: Budget) -> Result<R, E> {
         if budget.is_spent() {
-            return machine::run(self, seed);
+            return machine::run(self, Stage::Seed(seed));
         }
         let seeds = (self.expand)(seed)?;
         let results = T::map_layer(seeds, &mut |seed| self.natively(seed, budget))?;
@@ -59,16 +59,22 @@ where
     Expand: FnMut(Seed) -> Result<T::Layer<Seed>, E>,
     Collapse: FnMut(T::Layer<R>) -> R,
 {
-    type Seed = Seed;
-    type Node = T::Layer<()>;
+    type Item = Stage<Seed, T::Layer<()>>;
     type Output = R;
     type Error = E;
 
-    fn enter(&mut self, seed: Seed, mut below: Below<'_, Seed, Self::Node>) -> Result<Self::Node, E> {
-        Ok(map_with::<T, _, _>((self.expand)(seed)?, |seed| below.push(seed)))
+    fn enter(&mut self, node: Self::Item, below: &mut Below<'_, Self::Item>) -> Result<Self::Item, E> {
+        let Stage::Seed(seed) = node else { unreachable!("a node is entered once") };
+        Ok(Stage::Shape(map_with::<T, _, _>((self.expand)(seed)?, |seed| below.push(Stage::Seed(seed)))))
     }
 
-    fn exit(&mut self, shape: Self::Node, mut results: Drain<'_, R>) -> Result<R, E> {
+    fn exit(&mut self, node: Self::Item, mut results: Drain<'_, R>) -> Result<R, E> {
+        let Stage::Shape(shape) = node else { unreachable!("a node is entered before it is left") };
         Ok((self.collapse)(map_with::<T, _, _>(shape, |()| next_result(&mut results))))
     }
+}
+
+enum Stage<Seed, Shape> {
+    Seed(Seed),
+    Shape(Shape),
 }

@@ -79,7 +79,7 @@ fn on_heap<'a, T: WType, R: Clone>(
     known: &mut AddressMap<R>,
     step: impl FnMut(&'a T, Drain<'_, R>) -> R,
 ) -> R {
-    let Ok(result) = machine::run(&mut Remembering { known, step, term: PhantomData }, (term, false));
+    let Ok(result) = machine::run(&mut Remembering { known, step, term: PhantomData }, (term, Sight::Only));
     result
 }
 
@@ -91,30 +91,33 @@ struct Remembering<'a, 'k, T, R, F> {
 
 #[derive(Clone, Copy)]
 enum Sight {
+    /// Not shared.
     Only,
+    /// Shared, and not known to have a result.
     First,
     Again,
 }
 
 impl<'a, T: WType, R: Clone, F: FnMut(&'a T, Drain<'_, R>) -> R> Steps for Remembering<'a, '_, T, R, F> {
-    type Seed = (&'a T, bool);
-    type Node = (&'a T, Sight);
+    type Item = (&'a T, Sight);
     type Output = R;
     type Error = Infallible;
 
     fn enter(
         &mut self,
-        (term, shared): Self::Seed,
-        mut below: Below<'_, Self::Seed, Self::Node>,
-    ) -> Result<Self::Node, Infallible> {
-        if shared && self.known.contains_key(&address(term)) {
+        (term, sight): Self::Item,
+        below: &mut Below<'_, Self::Item>,
+    ) -> Result<Self::Item, Infallible> {
+        if matches!(sight, Sight::First) && self.known.contains_key(&address(term)) {
             return Ok((term, Sight::Again));
         }
-        children::for_each(term, |child, shared| below.push((child, shared)));
-        Ok((term, if shared { Sight::First } else { Sight::Only }))
+        children::for_each(term, |child, shared| {
+            below.push((child, if shared { Sight::First } else { Sight::Only }))
+        });
+        Ok((term, sight))
     }
 
-    fn exit(&mut self, (term, sight): Self::Node, results: Drain<'_, R>) -> Result<R, Infallible> {
+    fn exit(&mut self, (term, sight): Self::Item, results: Drain<'_, R>) -> Result<R, Infallible> {
         Ok(match sight {
             Sight::Only => (self.step)(term, results),
             Sight::First => {
