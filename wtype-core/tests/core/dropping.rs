@@ -123,3 +123,23 @@ fn a_deep_term_is_dropped_by_a_thread_local_s_destructor() {
         assert_eq!(Arc::strong_count(&witness), 1);
     }
 }
+
+/// It has no `Default`, so the derive cannot make a placeholder by itself.
+struct Handle(#[expect(dead_code, reason = "only its drop matters")] Witness);
+
+#[derive(WType)]
+#[wtype(stack_safe(Drop), placeholder = Chosen::End(Handle(Witness::default())))]
+enum Chosen {
+    End(Handle),
+    Next(Handle, Box<Chosen>),
+}
+
+#[test]
+fn a_placeholder_of_the_user_s_choice_stands_in_at_any_depth() {
+    let witness = Witness::default();
+    let handle = || Handle(witness.clone());
+    on_small_stack(|| {
+        drop((0..DEPTH).fold(Chosen::End(handle()), |below, _| Chosen::Next(handle(), below.into())));
+    });
+    assert_eq!(Arc::strong_count(&witness), 1);
+}

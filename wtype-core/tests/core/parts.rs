@@ -3,7 +3,7 @@
 use wtype_core::{Part, WType};
 
 use crate::stack::{PAST_THE_BUDGET, on_large_stack, on_small_stack};
-use crate::subjects::syntax::{Block, Expr, Spanned, Stmt};
+use crate::subjects::syntax::{Block, Expr, ExprView, Spanned, Stmt, StmtView};
 use crate::subjects::{Case, Id, MARK, Rose, Subject, ids};
 
 const CHAIN: Id = 100_000;
@@ -119,6 +119,27 @@ fn a_chain_of_parts_overflows_in_no_traversal_of_its_own() {
                 Err(())
             );
         }
+    });
+}
+
+#[test]
+fn a_step_can_drop_the_view_of_a_long_chain_and_loop_over_that_of_any() {
+    let root = |node| Expr::Do(0, vec![Spanned { line: 1, node }]);
+    let link = |below, id| Stmt::If { test: Expr::Var(id), otherwise: Box::new(below) };
+    on_small_stack(|| {
+        let long = root((0..3_000).fold(Stmt::Pass, link));
+        assert_eq!(long.fold::<usize>(|view| view.arity()), 3_000);
+        assert_eq!(long.into_layer().arity(), 3_000);
+
+        let size = root(else_ifs()).fold::<Id>(|view| {
+            let ExprView::Do(_, mut body) = view else { return 1 };
+            let (mut size, mut rest) = (1, body.remove(0).node);
+            while let StmtView::If { test, otherwise } = rest {
+                (size, rest) = (size + test, *otherwise);
+            }
+            size
+        });
+        assert_eq!(size, CHAIN + 1);
     });
 }
 

@@ -139,6 +139,25 @@ fn adjacent_tags_and_undeclared_helpers_round_trip_at_depth() {
     });
 }
 
+#[derive(WType, Debug, Serialize, Deserialize)]
+#[wtype(stack_safe(Drop, Serialize, Deserialize), max_depth = 100)]
+#[serde(remote = "Self", untagged)]
+enum Untagged {
+    List(Vec<Untagged>),
+}
+
+#[test]
+fn a_buffered_type_keeps_its_limit_and_is_safe_behind_the_format_s_own() {
+    let read = |depth| serde_json::from_str::<Untagged>(&json(depth)).map_err(|error| error.to_string());
+    on_small_stack(|| {
+        assert_eq!(read(100).unwrap().comp(), 100);
+        assert!(read(101).unwrap_err().contains("did not match any variant"));
+        assert!(read(100_000).unwrap_err().contains("recursion limit"));
+        let error = serde_json::to_string(&nest(101, Untagged::List)).unwrap_err();
+        assert!(error.to_string().contains("max_depth"));
+    });
+}
+
 #[test]
 fn endless_nesting_is_refused() {
     on_small_stack(|| {
@@ -151,16 +170,9 @@ fn endless_nesting_is_refused() {
 #[test]
 #[cfg(target_os = "linux")]
 fn endless_nesting_is_refused_within_a_cap_on_memory() {
-    let passes_within = |mebibytes: usize| {
-        let script = format!(r#"ulimit -c 0 && ulimit -d {} && exec "$@""#, mebibytes << 10);
-        let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", &script, "sh"]).arg(std::env::current_exe().unwrap());
-        let output = shell
-            .args(["--exact", "serde_depth::endless_nesting_is_refused"])
-            .env("RUST_BACKTRACE", "0")
-            .output()
-            .unwrap();
-        String::from_utf8_lossy(&output.stdout).contains("1 passed")
-    };
-    assert!(passes_within(256));
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", r#"ulimit -c 0 && ulimit -d 262144 && exec "$@""#, "sh"]);
+    shell.arg(std::env::current_exe().unwrap()).args(["--exact", "serde_depth::endless_nesting_is_refused"]);
+    let output = shell.output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stdout).contains("ok. 1 passed"), "in 256 MiB: {output:?}");
 }

@@ -65,6 +65,16 @@ fn a_panic_while_a_collection_is_rebuilt_drops_each_key_once() {
 }
 
 #[test]
+fn a_collection_that_cannot_be_rebuilt_is_left_empty() {
+    let visit = |mut term: Keyed| {
+        let outcome = catch_unwind(AssertUnwindSafe(|| term.visit_mut(|_| {})));
+        assert_eq!(term.arity(), if outcome.is_ok() { 2 } else { 0 });
+        outcome.unwrap_or_else(|cause| resume_unwind(cause));
+    };
+    assert!(with_each_fault("visit_mut", Site::Compare, || set([set([]), set([])]), visit) > 0);
+}
+
+#[test]
 fn a_step_on_the_heap_can_free_the_children_that_were_lent() {
     let prune = |node: &mut Keyed| {
         if !matches!(node, Keyed::Link(_)) {

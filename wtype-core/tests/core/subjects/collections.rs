@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashMap, LinkedList};
 use std::hash::{Hash, Hasher};
+use std::rc::Rc;
 
 use fastrand::Rng;
 use indexmap::IndexMap;
@@ -14,7 +15,7 @@ use super::{Id, Subject, some};
 pub(crate) enum Foreign {
     Leaf(Id),
     SortedKeys(Id, BTreeMap<Self, Self>),
-    HashedKeys(Id, HashMap<Box<Self>, u8>),
+    HashedKeys(Id, HashMap<Rc<Self>, u8>),
     IndexedKeys(Id, #[wtype(like = BTreeMap<Self, u8>)] IndexMap<Foreign, u8>),
     Indexed(Id, #[wtype(like = BTreeMap<u64, Self>)] IndexMap<u64, Foreign>),
     Set(Id, #[wtype(like = Vec<Self>)] BTreeSet<Foreign>),
