@@ -7,8 +7,19 @@ const BYTES: usize = 16 << 10;
 /// An address near the top of the stack.
 #[inline(always)]
 pub(crate) fn stack_position() -> usize {
-    let marker = core::mem::MaybeUninit::<u8>::uninit();
-    (&raw const marker).addr()
+    core::cfg_select! {
+        // Taking a local's address would keep the compiler from turning the caller's last call into a loop.
+        all(target_arch = "x86_64", target_pointer_width = "64", not(miri)) => {
+            let position;
+            // SAFETY: this only copies one register to another.
+            unsafe { core::arch::asm!("mov {}, rsp", out(reg) position, options(nomem, nostack, preserves_flags)) };
+            position
+        }
+        _ => {
+            let marker = core::mem::MaybeUninit::<u8>::uninit();
+            (&raw const marker).addr()
+        }
+    }
 }
 
 /// The place on the stack where an operation began.

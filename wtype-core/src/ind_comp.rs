@@ -93,5 +93,8 @@ pub(crate) fn ind_comp<'a, T: WType, R>(
         done.push((term, result));
         Ok::<usize, Infallible>(start)
     });
-    done.pop().expect("the term itself is done last").1
+    let (_, result) = done.pop().expect("the term itself is done last");
+    // A value that is being returned is leaked if a local's `drop` panics.
+    drop(done);
+    result
 }

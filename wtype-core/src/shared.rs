@@ -14,17 +14,42 @@ pub(crate) fn fold_shared<'a, T: WType, R: Clone>(
     term: &'a T,
     mut step: impl FnMut(T::View<'a, R>) -> R,
 ) -> R {
-    on_heap(term, &mut AddressMap::default(), |term, mut results| {
-        step(view_with(term, |_| next_result(&mut results)))
-    })
+    let mut known = Known::new();
+    let result =
+        on_heap(term, &mut known, |term, mut results| step(view_with(term, |_| next_result(&mut results))));
+    // A value that is being returned is leaked if a local's `drop` panics.
+    drop(known);
+    result
+}
+
+/// The results of shared nodes. They are in a vector, because a hash map leaks the rest if one's `drop` panics.
+struct Known<R> {
+    places: AddressMap<usize>,
+    results: Vec<R>,
+}
+
+impl<R> Known<R> {
+    #[inline]
+    fn new() -> Self {
+        Self { places: AddressMap::default(), results: Vec::new() }
+    }
+
+    fn get<T>(&self, term: &T) -> Option<&R> {
+        self.places.get(&address(term)).map(|&place| &self.results[place])
+    }
+
+    fn insert<T>(&mut self, term: &T, result: R) {
+        self.places.insert(address(term), self.results.len());
+        self.results.push(result);
+    }
 }
 
 #[inline]
 pub(crate) fn comp<T: WType>(term: &T) -> usize {
-    comp_natively(term, &mut AddressMap::default(), Budget::start())
+    comp_natively(term, &mut Known::new(), Budget::start())
 }
 
-fn comp_natively<T: WType>(term: &T, known: &mut AddressMap<usize>, budget: Budget) -> usize {
+fn comp_natively<T: WType>(term: &T, known: &mut Known<usize>, budget: Budget) -> usize {
     if budget.is_spent() {
         return comp_on_heap(term, known);
     }
@@ -42,18 +67,18 @@ fn comp_natively<T: WType>(term: &T, known: &mut AddressMap<usize>, budget: Budg
     comp
 }
 
-fn comp_once<T: WType>(term: &T, known: &mut AddressMap<usize>, budget: Budget) -> usize {
-    if let Some(&comp) = known.get(&address(term)) {
+fn comp_once<T: WType>(term: &T, known: &mut Known<usize>, budget: Budget) -> usize {
+    if let Some(&comp) = known.get(term) {
         return comp;
     }
     let comp = comp_natively(term, known, budget);
-    known.insert(address(term), comp);
+    known.insert(term, comp);
     comp
 }
 
 #[cold]
 #[inline(never)]
-fn comp_on_heap<T: WType>(term: &T, known: &mut AddressMap<usize>) -> usize {
+fn comp_on_heap<T: WType>(term: &T, known: &mut Known<usize>) -> usize {
     // Until a shared node turns up, the greatest depth is all that is needed, and it needs no order.
     let mut pending = Vec::new();
     let mut next = Some((term, 0));
@@ -76,7 +101,7 @@ fn comp_on_heap<T: WType>(term: &T, known: &mut AddressMap<usize>) -> usize {
 
 fn on_heap<'a, T: WType, R: Clone>(
     term: &'a T,
-    known: &mut AddressMap<R>,
+    known: &mut Known<R>,
     step: impl FnMut(&'a T, Drain<'_, R>) -> R,
 ) -> R {
     let Ok(result) = machine::run(&mut Remembering { known, step, term: PhantomData }, (term, Sight::Only));
@@ -84,7 +109,7 @@ fn on_heap<'a, T: WType, R: Clone>(
 }
 
 struct Remembering<'a, 'k, T, R, F> {
-    known: &'k mut AddressMap<R>,
+    known: &'k mut Known<R>,
     step: F,
     term: PhantomData<&'a T>,
 }
@@ -108,7 +133,7 @@ impl<'a, T: WType, R: Clone, F: FnMut(&'a T, Drain<'_, R>) -> R> Steps for Remem
         (term, sight): Self::Item,
         below: &mut Below<'_, Self::Item>,
     ) -> Result<Self::Item, Infallible> {
-        if matches!(sight, Sight::First) && self.known.contains_key(&address(term)) {
+        if matches!(sight, Sight::First) && self.known.get(term).is_some() {
             return Ok((term, Sight::Again));
         }
         children::for_each(term, |child, shared| {
@@ -122,10 +147,10 @@ impl<'a, T: WType, R: Clone, F: FnMut(&'a T, Drain<'_, R>) -> R> Steps for Remem
             Sight::Only => (self.step)(term, results),
             Sight::First => {
                 let result = (self.step)(term, results);
-                self.known.insert(address(term), result.clone());
+                self.known.insert(term, result.clone());
                 result
             }
-            Sight::Again => self.known[&address(term)].clone(),
+            Sight::Again => self.known.get(term).expect("it was found on entering").clone(),
         })
     }
 }

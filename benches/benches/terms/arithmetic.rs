@@ -6,7 +6,7 @@ use stacksafe::StackSafe;
 use uniplate::Uniplate;
 use wtype_core::WType;
 
-use crate::inputs::Input;
+use crate::inputs::{Input, tidy_heap};
 
 #[derive(WType)]
 #[wtype(stack_safe(Drop, Clone, PartialEq, Hash))]
@@ -83,6 +83,7 @@ pub(crate) trait Build: Sized {
             let left = random.usize(1..leaves);
             T::node(random.u8(0..3), tree(left, random), tree(leaves - left, random))
         }
+        tidy_heap();
         let mut random = fastrand::Rng::with_seed(1);
         let leaves = input.nodes / 2 + 1;
         if input.is_chain {

@@ -54,6 +54,12 @@ impl Input {
     }
 }
 
+/// A large request makes the allocator merge its free blocks. Otherwise where one rival's nodes lie would depend
+/// on the order in which the last rival freed its own.
+pub(crate) fn tidy_heap() {
+    drop(black_box(Vec::<u8>::with_capacity(100_000)));
+}
+
 pub(crate) fn on_thread<R: Send>(stack: usize, work: impl FnOnce() -> R + Send) -> R {
     thread::scope(|scope| {
         let thread = thread::Builder::new().stack_size(stack).spawn_scoped(scope, work);

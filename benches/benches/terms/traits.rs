@@ -7,7 +7,7 @@ use std::time::Duration;
 use wtype_benches::{Table, time};
 
 use crate::arithmetic::{Build, Expr, Plain, Wrapped};
-use crate::inputs::{HUGE_STACK, INPUTS, Input, SMALL_STACK};
+use crate::inputs::{HUGE_STACK, INPUTS, Input, SMALL_STACK, tidy_heap};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Operation {
@@ -48,8 +48,12 @@ where
     T: Clone + PartialEq + Hash + Send + Sync,
 {
     let clones = || (0..input.repeats()).map(|_| black_box(&twins[0]).clone()).collect::<Vec<T>>();
+    tidy_heap();
     match operation {
-        Operation::Clone => input.on(stack, || time(clones)),
+        Operation::Clone => input.on(stack, || {
+            tidy_heap();
+            time(clones)
+        }),
         Operation::Eq => input.round(stack, twins, |[a, b]| assert!(a == b)),
         Operation::Hash => input.round(stack, &twins[0], hash),
         Operation::Drop => {

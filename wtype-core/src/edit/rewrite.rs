@@ -3,27 +3,35 @@
 //! Normalising the whole subterm again after each change is quadratic on a chain, so this makes whole passes
 //! until one changes nothing. They go up and down in turn: a change that enables the next one above it, or the
 //! next one below it, then runs its whole course in one pass.
+//!
+//! That leaves the chain whose every level needs a step down and a step up to collapse, which would take two
+//! passes a level. So after the first two, each change is followed up within a window below it.
 
-use super::{AtTerm, BOTTOM_UP, Start, TOP_DOWN, edit};
-use crate::kernel::Flow;
+use alloc::boxed::Box;
+
+use super::{BOTTOM_UP, Start, TOP_DOWN, edit};
+use crate::kernel::{Flow, HolderMut, VisitMut};
 use crate::{Unshare, children};
 
-/// A changed subterm of at most this many nodes is normalised at once. Otherwise a chain whose every level
-/// needs a step down and a step up to collapse would take two passes a level.
-const SMALL: usize = 32;
+/// A node shares its allowance among its children and halves it at least, so a window is six levels deep.
+const WINDOW: usize = 64;
+
+/// How far a window reaches into a chain of parts.
+const WINDOW_PARTS: u8 = 4;
 
 pub(crate) fn rewrite<T: Unshare>(start: &mut impl Start<T>, mut rule: impl FnMut(&mut T) -> bool) {
-    to_fixed_point(start, |term| {
-        let changed = exhaust(term, &mut rule);
-        if changed && has_few_subterms(term) {
-            to_fixed_point(&mut AtTerm(term), |term| exhaust(term, &mut rule));
+    let mut follow_up = false;
+    loop {
+        let mut step = |term: &mut T| {
+            let changed = exhaust(term, &mut rule);
+            while changed && follow_up && window_pass(term, WINDOW, &mut rule) {}
+            changed
+        };
+        if !(pass::<BOTTOM_UP, T>(start, &mut step) && pass::<TOP_DOWN, T>(start, &mut step)) {
+            return;
         }
-        changed
-    });
-}
-
-fn to_fixed_point<T: Unshare>(start: &mut impl Start<T>, mut step: impl FnMut(&mut T) -> bool) {
-    while pass::<BOTTOM_UP, T>(start, &mut step) && pass::<TOP_DOWN, T>(start, &mut step) {}
+        follow_up = true;
+    }
 }
 
 fn pass<const ORDER: bool, T: Unshare>(
@@ -41,21 +49,40 @@ fn exhaust<T>(term: &mut T, rule: &mut impl FnMut(&mut T) -> bool) -> bool {
     changed
 }
 
-/// Whether the term has children, but no more than [`SMALL`] nodes.
-fn has_few_subterms<T: Unshare>(term: &T) -> bool {
-    let mut nodes = [term; SMALL];
-    let (mut opened, mut found) = (0, 1);
-    while opened < found {
-        let listed = children::try_each(nodes[opened], false, |child, _| {
-            let Some(slot) = nodes.get_mut(found) else { return Flow::Break(()) };
-            *slot = child;
-            found += 1;
-            Flow::Continue(())
-        });
-        if listed.is_break() {
-            return false;
-        }
-        opened += 1;
+/// One pass from the bottom up, over as much of the top of `term` as the allowance covers.
+fn window_pass<T: Unshare>(term: &mut T, allowance: usize, rule: &mut impl FnMut(&mut T) -> bool) -> bool {
+    let mut changed = false;
+    if allowance > 1 && children::nth(&*term, allowance).is_none() {
+        let allowance = allowance / children::count(&*term).max(2);
+        let mut window = Window { rule, allowance, parts: 0, changed: &mut changed };
+        let _always_continues = term.each_mut(&mut window);
     }
-    found > 1
+    exhaust(term, rule) || changed
+}
+
+struct Window<'w, F> {
+    rule: &'w mut F,
+    allowance: usize,
+    parts: u8,
+    changed: &'w mut bool,
+}
+
+impl<'a, T: Unshare + 'a, F: FnMut(&mut T) -> bool> VisitMut<'a, T> for Window<'_, F> {
+    fn child(&mut self, child: &'a mut T) -> Flow {
+        *self.changed |= window_pass(child, self.allowance, self.rule);
+        Flow::Continue(())
+    }
+
+    fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
+        if self.parts < WINDOW_PARTS {
+            self.parts += 1;
+            part.lend(self)?;
+            self.parts -= 1;
+        }
+        Flow::Continue(())
+    }
+
+    fn opened(&mut self, mut holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
+        self.part(&mut *holder)
+    }
 }
