@@ -51,13 +51,9 @@ fn operations<T: Fragile>() -> Vec<Operation<T>> {
     vec![
         ("fold", READS, |term| lend(term, |term| term.fold(|view| on_view::<T, _>(view)))),
         ("try_fold", &[Site::Error], |term| lend(term, |term| term.try_fold(|view| on_view::<T, _>(view)))),
-        ("fold_shared", &[Site::Step, Site::Clone], |term| {
-            lend(term, |term| term.fold_shared(|view| on_view::<T, _>(view).ok()))
-        }),
+        ("fold_shared", OWNS, |term| lend(term, |term| term.fold_shared(|view| on_view::<T, _>(view).ok()))),
         ("ind_w", READS, |term| lend(term, |term| term.ind_w(|a, _, v| step(T::view_is_link(&a), v)))),
-        ("ind_comp", &[Site::Step], |term| {
-            lend(term, |term| term.ind_comp(on_term, |node, _| on_term(node)))
-        }),
+        ("ind_comp", READS, |term| lend(term, |term| term.ind_comp(on_term, |node, _| on_term(node)))),
         ("into_fold", OWNS, |term| drop(term.into_fold(on_layer::<T, _>))),
         ("visit_mut", OWNS, |term| lend(term, |term| term.visit_mut(|node| drop(on_term(node))))),
         ("try_visit_mut", &[Site::Error], |term| {

@@ -147,3 +147,54 @@ fn a_change_that_travels_down_a_chain_takes_linear_time() {
         |term: &Sum, length| term.preorder().filter(|term| **term == Num(-1)).count() == length + 1;
     assert_linear(|length| neg(chain(length, |below| add(Num(1), below))), flatten, all_negative);
 }
+
+#[derive(WType)]
+#[wtype(parts(Body), stack_safe(Drop))]
+enum Job {
+    Value(Vec<Job>),
+    Queued(Box<Job>),
+    Running(Body),
+    Finishing(Box<Job>),
+}
+
+/// The redex that a change makes lies behind a chain of parts.
+#[derive(WType)]
+#[wtype(part_of = Job)]
+enum Body {
+    Last(Box<Job>),
+    Then(Box<Body>),
+}
+
+/// A job on a value becomes two, one inside the other, and each of those gives way to the value.
+fn work(job: &mut Job) -> bool {
+    if matches!(job, Job::Value(_)) || !matches!(job.pr2(0), Some(Job::Value(_))) {
+        return false;
+    }
+    let is_queued = matches!(job, Job::Queued(_));
+    let value = mem::replace(job, Job::Value(vec![])).unsup().1.remove(0);
+    *job = if is_queued {
+        Job::Running(Body::Then(Body::Last(Job::Finishing(value.into()).into()).into()))
+    } else {
+        value
+    };
+    true
+}
+
+#[test]
+fn a_chain_that_collapses_in_two_steps_onto_a_large_value_takes_linear_time() {
+    let deep = || (0..500).fold(Job::Value(vec![]), |below, _| Job::Value(vec![below]));
+    let wide = || Job::Value((0..500).map(|_| Job::Value(vec![])).collect());
+    for value in [deep, wide] {
+        let calls = |length| {
+            let mut calls = 0;
+            let normal = (0..length).fold(value(), |below, _| Job::Queued(below.into())).rewrite(|job| {
+                calls += 1;
+                assert!(calls < 100 * (length + 500), "more than 100 calls a node");
+                work(job)
+            });
+            assert_eq!(normal.size(), 501);
+            calls
+        };
+        assert!(calls(10_000) <= 11 * calls(1_000));
+    }
+}
