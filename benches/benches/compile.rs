@@ -1,9 +1,11 @@
 //! What the derive adds to a debug build, beside serde's two derives.
 //!
 //! `cargo bench -p wtype-benches --bench compile` writes a small crate, and times rustc on each variant of it.
+//! It then counts instructions, which needs valgrind and takes a few minutes.
 
 use std::fmt::Write;
-use std::fs;
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;
 
@@ -23,18 +25,33 @@ fn main() {
     // The first round also builds the dependencies.
     for _ in 0..=ROUNDS {
         for (source, fastest) in builds.as_flattened().iter().zip(fastest.as_flattened_mut()) {
-            *fastest = fastest.min(build(&project, source));
+            *fastest = fastest.min(build(&project, source, Path::new("")));
         }
     }
     let [small, large] = fastest.map(|[bare, wtype, serde]| [wtype - bare, serde - bare]);
     let mut table = Table::new("Added to a debug build", &["wtype", "serde"]);
     table.figures("100 variants", "ms", &small);
     table.figures("1,000 variants", "ms", &large);
-    Table::new("Ten times the variants", &["1,000 variants", "100 variants"]).figures(
-        "wtype",
-        "ms",
-        &[large[0], small[0]],
+    let mut table = Table::new("Ten times the variants", &["1,000 variants", "100 variants"]);
+    table.figures("time", "ms", &[large[0], small[0]]);
+    let [small, large] = builds.map(|[bare, wtype, _]| count(&project, &wtype) - count(&project, &bare));
+    table.figures("instructions", "million", &[large / 1e6, small / 1e6]);
+}
+
+/// The instructions that rustc takes.
+fn count(project: &Path, source: &str) -> f64 {
+    let (wrapper, report) = (project.join("count"), project.join("count.out"));
+    let script = format!(
+        "#!/bin/sh\nexec valgrind -q --tool=cachegrind --cache-sim=no --trace-children=yes --log-file=/dev/null \
+         --cachegrind-out-file='{}' \"$@\"\n",
+        report.display()
     );
+    fs::write(&wrapper, script).expect("the target directory is writable");
+    fs::set_permissions(&wrapper, Permissions::from_mode(0o755)).expect("the file is ours");
+    build(project, source, &wrapper);
+    let report = fs::read_to_string(report).expect("valgrind writes its report");
+    let total = report.lines().find_map(|line| line.strip_prefix("summary: "));
+    total.and_then(|total| total.parse().ok()).expect("the report has a total")
 }
 
 fn create(project: &Path) {
@@ -68,11 +85,12 @@ fn source(derive: &str, variants: usize) -> String {
 }
 
 /// The milliseconds of CPU time that the build takes, as the shell counts them.
-fn build(project: &Path, source: &str) -> f64 {
+fn build(project: &Path, source: &str, wrapper: &Path) -> f64 {
     fs::write(project.join("src/lib.rs"), source).expect("the target directory is writable");
     let output = Command::new("bash")
         .args(["-c", "TIMEFORMAT='%3U %3S'; time \"$0\" build --quiet --target-dir target", env!("CARGO")])
         .env("CARGO_INCREMENTAL", "0")
+        .env("RUSTC_WORKSPACE_WRAPPER", wrapper)
         .env("LC_ALL", "C")
         .current_dir(project)
         .output()

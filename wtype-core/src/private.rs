@@ -36,7 +36,10 @@ pub use crate::kernel::{Flow, Kernel, Release, Visit, VisitMut};
 #[cfg(feature = "serde")]
 pub use crate::serde_depth::nested;
 pub use crate::stack_safe::{debug, drop_deep, stack_safe};
-pub use crate::{__needs_serde as needs_serde, __needs_std as needs_std, Layered, Part, Unshare, WType};
+pub use crate::{
+    __attempt as attempt, __needs_serde as needs_serde, __needs_std as needs_std, Layered, Part, Unshare,
+    WType,
+};
 
 /// Gives the checks of a stack-safe `Eq` a body to be in.
 pub trait FieldsAreEq {
@@ -56,6 +59,18 @@ pub fn debug_struct(f: &mut Formatter<'_>, name: &str, fields: &[(&str, &dyn Deb
 
 /// Does not compile unless `T` is `Eq`.
 pub fn is_eq<T: Eq + ?Sized>(_field: &T) {}
+
+/// `?` with no conversion of the error, which compiles faster and takes less stack in a debug build.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __attempt {
+    ($result:expr) => {
+        match $result {
+            $crate::__private::Ok(__value) => __value,
+            $crate::__private::Err(__error) => return $crate::__private::Err(__error),
+        }
+    };
+}
 
 /// Fails with the message unless the feature `std` is on.
 #[cfg(feature = "std")]

@@ -11,6 +11,8 @@ mod names;
 mod nesting;
 mod piece;
 mod refusals;
+#[cfg(test)]
+mod snapshots;
 mod tokens;
 mod validate;
 

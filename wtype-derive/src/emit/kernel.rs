@@ -78,7 +78,7 @@ pub(super) fn release(cx: &Context<'_>) -> TokenStream {
     let (borrow, root) = (&cx.borrow, &cx.model.root);
     let released = take_apart(cx, |_, fields| {
         let rest = fields.iter().map(|(field, value)| pieces::release(&field.piece, quote!(#value)));
-        quote!({ let _ = (#(#rest,)*); })
+        if fields.is_empty() { quote!({}) } else { quote!({ let _ = (#(#rest,)*); }) }
     });
     let payload_checks = checks::payloads_hold_no_child(cx);
     let header = cx.impl_header(quote!(__w::Release<#root>), &[]);

@@ -104,7 +104,7 @@ impl TryMap<'_> {
             return value;
         }
         let result = self.result(piece, value);
-        quote!(#result?)
+        quote!(__w::attempt!(#result))
     }
 
     fn result(&self, piece: &Piece, value: TokenStream) -> TokenStream {
@@ -245,7 +245,7 @@ pub(super) fn in_turn(flows: &[TokenStream]) -> TokenStream {
 }
 
 pub(super) fn added(weights: &[TokenStream]) -> TokenStream {
-    quote!(#((#weights))+*)
+    if let [only] = weights { only.clone() } else { quote!(#((#weights))+*) }
 }
 
 /// A chain of linked parts is as long as the input makes it.

@@ -11,18 +11,20 @@ use crate::model::Field;
 use crate::tokens::{generated_at, unraw};
 
 pub(super) fn all(cx: &Context<'_>) -> TokenStream {
+    let mut needs_std = None;
     let impls = cx.model.options.stack_safe.iter().filter_map(|&(wanted, span)| {
-        let (name, items) =
-            (format_ident!("{}", wanted.name(), span = generated_at(span)), items(cx, wanted)?);
+        let (name, items) = (format_ident!("{}", wanted.name(), span = generated_at(span)), items(cx, wanted)?);
+        needs_std.get_or_insert_with(|| {
+            let message = "only `stack_safe(Drop)` works without wtype-core's feature `std`; enable it, or use `#[derive]`";
+            let error = syn::Error::new(span, message).into_compile_error();
+            quote!(__w::needs_std!(#error);)
+        });
         let header = cx.impl_header(quote!(__w::#name), &bounds::on_parameters(cx, &quote!(__w::#name)));
-        let message = format!(
-            "`stack_safe({name})` needs wtype-core's feature `std`; enable it, or use `#[derive({name})]`"
-        );
-        let error = syn::Error::new(span, message).into_compile_error();
         let eq_check = (wanted == Trait::Eq).then(|| fields_are_eq(cx));
-        Some(quote!(__w::needs_std!(#error); #header { #items } #eq_check))
+        Some(quote!(#header { #items } #eq_check))
     });
-    impls.collect()
+    let impls: TokenStream = impls.collect();
+    quote!(#needs_std #impls)
 }
 
 fn items(cx: &Context<'_>, wanted: Trait) -> Option<TokenStream> {

@@ -1,5 +1,7 @@
 //! Patterns, constructors and matches over the variants of the type, its layer or its view.
 
+use std::collections::HashMap;
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, Ident};
@@ -89,14 +91,14 @@ impl<'m> Context<'m> {
         }
         let arms = self.model.variants.iter().map(|variant| {
             let fields = bind(variant, "field");
-            let (pattern, body) = (self.pattern(form, variant, &fields), arm(variant, &fields));
-            quote!(#pattern => #body,)
+            Arm::new(self.pattern(form, variant, &fields), &fields, arm(variant, &fields))
         });
+        let arms = merged(arms);
         let marker = (self.has_marker(form) && self.model.is_enum()).then(|| {
             let path = self.path(form, None);
             quote!(#path::__Marker(__never, _) => match #deref __never {},)
         });
-        quote!(match #value { #(#arms)* #marker })
+        quote!(match #value { #arms #marker })
     }
 
     /// A match on a reference, with an arm for each variant that has children, and `otherwise` for the rest.
@@ -116,15 +118,15 @@ impl<'m> Context<'m> {
                     |(field, it): &Bound<'_>| if field.piece.is_payload() { quote!(_) } else { quote!(#it) };
                 let pattern = self.construct(form, variant, fields.iter().map(variable));
                 fields.retain(|(field, _)| !field.piece.is_payload());
-                let body = arm(&fields);
-                quote!(#pattern => #body,)
+                Arm::new(pattern, &fields, arm(&fields))
             })
             .collect();
         if arms.is_empty() {
             return otherwise;
         }
         let rest = (arms.len() < self.model.variants.len()).then(|| quote!(_ => #otherwise,));
-        quote!(match #value { #(#arms)* #rest })
+        let arms = merged(arms);
+        quote!(match #value { #arms #rest })
     }
 
     /// A match on `(self, __other)` with an arm for each variant that both may be.
@@ -141,14 +143,48 @@ impl<'m> Context<'m> {
             let (fields, others) = (bind(variant, "field"), bind(variant, "other"));
             let (pattern, other) =
                 (self.pattern(form, variant, &fields), self.pattern(form, variant, &others));
-            let body =
-                arm(&fields.into_iter().zip(others.into_iter().map(|(_, other)| other)).collect::<Vec<_>>());
-            quote!((#pattern, #other) => #body,)
+            let pairs: Vec<_> =
+                fields.iter().cloned().zip(others.into_iter().map(|(_, other)| other)).collect();
+            Arm::new(quote!((#pattern, #other)), &fields, arm(&pairs))
         });
+        let arms = merged(arms);
         let may_differ = self.model.variants.len() > 1 || (self.has_marker(form) && self.model.is_enum());
         let rest = may_differ.then(|| quote!(_ => #otherwise,));
-        quote!(match (self, __other) { #(#arms)* #rest })
+        quote!(match (self, __other) { #arms #rest })
     }
+}
+
+struct Arm {
+    pattern: TokenStream,
+    body: TokenStream,
+    /// Equal for two arms if they bind variables of the same types and do the same with them.
+    key: String,
+}
+
+impl Arm {
+    fn new(pattern: TokenStream, fields: &[Bound<'_>], body: TokenStream) -> Self {
+        let fields = fields.iter().map(|(field, variable)| {
+            let (attributes, ty) = (
+                field.declaration.attrs.iter().filter(|it| it.path().is_ident("wtype")),
+                &field.declaration.ty,
+            );
+            quote!(#(#attributes)* #variable: #ty,)
+        });
+        Self { pattern, key: quote!(#(#fields)* => #body).to_string(), body }
+    }
+}
+
+/// Joins arms that do the same with `|`. They compile faster, and need no jump table to tell them apart.
+fn merged(arms: impl IntoIterator<Item = Arm>) -> TokenStream {
+    let (mut places, mut groups) = (HashMap::new(), Vec::new());
+    for Arm { pattern, body, key } in arms {
+        let place = *places.entry(key).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push((Vec::new(), body));
+        }
+        groups[place].0.push(pattern);
+    }
+    groups.iter().map(|(patterns, body)| quote!(#(#patterns)|* => #body,)).collect()
 }
 
 /// The user's name, as a token on which their lints do not fire again.
