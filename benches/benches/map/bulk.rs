@@ -23,7 +23,7 @@ pub(crate) fn run() {
     let numbers = LazyCell::new(|| random_numbers(2 * LEN));
     let whole = LazyCell::new(|| pair(&numbers[..LEN]));
 
-    // imbl takes linear time for the first three, so it gets one turn in a round where BstMap gets many.
+    // imbl visits the entries for the first three, so it gets one turn in a round where BstMap gets many.
     let turns = 1000;
     if table.wants("nth") {
         let (ours, imbl) = &*whole;
