@@ -1,5 +1,5 @@
-//! A certified binary search tree on W-types, and a balanced persistent map.
-
+#![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "serde")]

@@ -1,6 +1,8 @@
 //! What the examples that read a file have in common: their arguments, decoding, and reporting an error.
 
 mod decode;
+#[cfg(doctest)]
+mod manual;
 
 use std::error::Error;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};

@@ -1,5 +1,4 @@
-//! Folds, traversals and standard traits for recursive enums, safe at any depth.
-
+#![doc = include_str!("../README.md")]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 

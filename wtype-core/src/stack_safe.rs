@@ -11,7 +11,7 @@ use crate::guard;
 /// fit: to skip a branch, or to pass an environment down. Between one call and the next there may be up to
 /// 100 KiB of other frames.
 ///
-/// On WebAssembly stacks cannot be switched, and this only calls `work`.
+/// Needs the feature `std`. On WebAssembly stacks cannot be switched, and this only calls `work`.
 ///
 /// ```
 /// fn depth(n: u32) -> u32 {

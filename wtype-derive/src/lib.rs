@@ -1,6 +1,4 @@
-//! The derive macro of `wtype-core`. Depend on that crate, which re-exports and documents it.
-//!
-//! The way through this one is: declaration, `model`, `validate`, `emit`. It knows syntax and holds no algorithm.
+#![doc = include_str!("../README.md")]
 
 mod attributes;
 mod classify;
