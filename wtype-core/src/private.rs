@@ -34,7 +34,7 @@ pub use crate::kernel::probe::*;
 pub use crate::kernel::rebuilt::*;
 pub use crate::kernel::{Flow, Kernel, Release, Visit, VisitMut};
 #[cfg(feature = "serde")]
-pub use crate::serde_depth::nested;
+pub use crate::serde_depth::{AddThisTraitToDeriveAsWell, nested};
 pub use crate::stack_safe::{debug, drop_deep, stack_safe};
 pub use crate::{
     __attempt as attempt, __needs_serde as needs_serde, __needs_std as needs_std, Layered, Part, Unshare,

@@ -32,3 +32,15 @@ impl Drop for Restore {
         self.0.set(self.1);
     }
 }
+
+/// Without serde's derive there is no inherent function, and the impl would call itself. This makes that call
+/// ambiguous instead, and the compiler's error shows this trait's name.
+pub trait AddThisTraitToDeriveAsWell {
+    /// Never called.
+    fn serialize() {}
+
+    /// Never called.
+    fn deserialize() {}
+}
+
+impl<T> AddThisTraitToDeriveAsWell for T {}

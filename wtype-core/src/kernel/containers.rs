@@ -7,6 +7,22 @@ use alloc::vec::Vec;
 
 use super::Flow;
 
+/// What `like` asks of a collection.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be `like` a collection unless it iterates and collects",
+    note = "implement `IntoIterator` for it and for a reference to it, and `FromIterator`",
+    note = "if it is your own type, make it a part instead, with `#[derive(WType)]` and `#[wtype(part_of = ...)]`",
+    note = "if it is an alias, write in `like` what it stands for, pointers included"
+)]
+pub trait Collection {}
+
+#[diagnostic::do_not_recommend]
+impl<C: IntoIterator + FromIterator<C::Item>> Collection for C where for<'a> &'a C: IntoIterator {}
+
+/// Does not compile unless `C` is a [`Collection`].
+#[inline(always)]
+pub fn is_collection<C: Collection>() {}
+
 /// Calls `f` on each item until it breaks.
 #[inline]
 pub fn each<I: IntoIterator>(items: I, mut f: impl FnMut(I::Item) -> Flow) -> Flow {

@@ -6,6 +6,7 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::Context;
+use crate::piece::{Mutation, Piece};
 use crate::tokens::{distinct, generated_at, peel, plain_path, type_arguments};
 
 /// Catches a part that `parts` does not list, and an alias of something that holds children.
@@ -20,6 +21,18 @@ pub(super) fn payloads_hold_no_child(cx: &Context<'_>) -> TokenStream {
         quote_spanned!(generated_at(ty.span())=> __w::is_payload::<#ty, #root, _>(<__w::Probe<#ty, #root>>::CONTENTS);)
     });
     checks.collect()
+}
+
+/// Comes before the errors of the code that iterates, which do not say what `like` needs.
+pub(super) fn likes_are_collections(cx: &Context<'_>) -> TokenStream {
+    let likes = cx.model.fields().filter_map(|field| match &field.piece {
+        Piece::Sequence { ty: Some(ty), mutation: Mutation::Unknown, .. } => Some(ty),
+        _ => None,
+    });
+    distinct(likes)
+        .iter()
+        .map(|ty| quote_spanned!(generated_at(ty.span())=> __w::is_collection::<#ty>();))
+        .collect()
 }
 
 /// Takes the place of E0509, which does not say what to do.

@@ -38,6 +38,7 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
         cx.construct(Form::Own, variant, converted(cx, Direction::Join, fields))
     });
 
+    let like_checks = checks::likes_are_collections(cx);
     let header = cx.impl_header(quote!(__w::Kernel<#root>), &bounds::kernel(cx));
     quote! {
         #header {
@@ -47,6 +48,7 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
                 #root: #borrow,
                 #visitor: __w::Visit<#borrow, #root> + ?__w::Sized,
             {
+                #like_checks
                 #each
             }
 

@@ -76,6 +76,7 @@ fn nested(cx: &Context<'_>, module: TokenStream, inherent: TokenStream) -> Token
         cx.model.options.max_depth.as_ref().map_or(quote!(#DEFAULT_MAX_DEPTH), |depth| quote!(#depth));
     let name = unraw(cx.model.name());
     quote! {
+        use __w::AddThisTraitToDeriveAsWell as _;
         __w::thread_local!(static __DEPTH: __w::Cell<__w::usize> = const { __w::Cell::new(0) });
         __w::nested(&__DEPTH, #max_depth, #name, __w::serde::#module::Error::custom, || #inherent)
     }
