@@ -183,7 +183,7 @@ impl Classifier<'_> {
         self.errors.give_up();
         Err(format!(
             "non-regular recursion: every child must be a `{}`, with the same arguments; use that type, or mark the \
-         field `#[wtype(payload)]` if this is not a child",
+             field `#[wtype(payload)]` if this is not a child",
             text(declared)
         ))
     }

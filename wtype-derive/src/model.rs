@@ -55,7 +55,8 @@ impl<'d> Model<'d> {
             }
             Data::Struct(data) => vec![(None, &data.fields)],
             Data::Union(data) => {
-                let message = "a union does not know which field it holds, so its children cannot be found; use an enum";
+                let message = "a union does not know which field it holds, so its children cannot be found; \
+                               use an enum";
                 return Err(syn::Error::new_spanned(data.union_token, message));
             }
         };

@@ -54,7 +54,7 @@ impl<'m> Names<'m> {
         }
         if !is_local(path) {
             None
-        } else if unraw(name) == unraw(self.own) {
+        } else if unraw(name) == unraw(self.own) && !leaves_this_module(path) {
             Some(if self.part_of.is_some() { Named::OwnPart } else { Named::Root })
         } else {
             self.part_of
@@ -96,6 +96,16 @@ fn is_local(path: &Path) -> bool {
     let first = path.segments[0].ident.to_string();
     path.leading_colon.is_none()
         && (path.segments.len() == 1 || ["self", "crate", "super", "$crate"].contains(&&*first))
+}
+
+/// Whether the path is `super::Name` or `self::inner::Name`, which is another type of the same name.
+fn leaves_this_module(path: &Path) -> bool {
+    let modules: Vec<_> = path.segments.iter().rev().skip(1).map(|segment| &segment.ident).collect();
+    match modules[..] {
+        [innermost, ..] if innermost == "super" => true,
+        [_, .., first] => first == "self",
+        _ => false,
+    }
 }
 
 fn is_suffix(short: &Path, long: &Path) -> bool {

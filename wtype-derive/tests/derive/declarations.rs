@@ -75,6 +75,20 @@ enum Pathed {
     Node(std::boxed::Box<self::Pathed>, ::std::vec::Vec<crate::declarations::Pathed>),
 }
 
+mod lowered {
+    #[derive(wtype_core::WType)]
+    pub(super) struct Pathed(pub(super) Vec<super::Pathed>, pub(super) Vec<self::inner::Pathed>);
+
+    pub(super) mod inner {
+        pub(crate) struct Pathed;
+    }
+}
+
+#[test]
+fn a_path_out_of_the_module_names_another_type() {
+    assert_nodes(lowered::Pathed(vec![Pathed::Leaf], vec![lowered::inner::Pathed]), 1);
+}
+
 #[test]
 fn the_type_may_be_named_by_a_path() {
     assert_nodes(Pathed::Node(Box::new(Pathed::Leaf), vec![Pathed::Leaf]), 3);
