@@ -68,7 +68,11 @@ fn chains_and_full_trees_both_turn_up_whatever_the_weights() {
         large.retain(|term| term.size() > 64);
         assert!(large.iter().any(|term| term.comp() == term.size() / 2), "no chain");
         assert!(large.iter().any(|term| term.comp() == 6), "no full tree");
-        assert!(large.iter().any(|term| (8..25).contains(&term.comp())), "nothing in between");
+        assert!(large.iter().any(|term| (8..25).contains(&term.comp())), "no random tree");
+        assert!(
+            large.iter().any(|term| (22..term.size() / 2).contains(&term.comp())),
+            "no chain with branches"
+        );
     }
 }
 
@@ -119,6 +123,16 @@ fn a_long_chain_shrinks_to_the_least_depth_that_fails() {
     let chains = strategy(prop_oneof![number(), Just(ExprShape::Neg(()))], 5000);
     for term in counterexamples(chains, |term| term.comp() >= 20) {
         assert_eq!(term, (0..20).fold(Num(0), |below, _| Neg(Box::new(below))));
+    }
+}
+
+#[test]
+fn a_simpler_payload_allows_further_cuts() {
+    let chains = strategy(prop_oneof![(0..20_u32).prop_map(ExprShape::Num), Just(ExprShape::Neg(()))], 100);
+    let fails =
+        |term: &Expr| term.preorder().any(|leaf| matches!(leaf, &Num(n @ 2..) if term.comp() > n as usize));
+    for term in counterexamples(chains, fails) {
+        assert_eq!(term, (0..3).fold(Num(2), |below, _| Neg(Box::new(below))));
     }
 }
 
