@@ -1,6 +1,7 @@
 //! Terms with far more paths than nodes.
 
 use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -8,6 +9,7 @@ use fastrand::Rng;
 use wtype_core::WType;
 
 use crate::stack::{PAST_THE_BUDGET, on_small_stack};
+use crate::subjects::syntax::Spanned;
 
 #[derive(WType, Clone)]
 #[wtype(parts(Operand))]
@@ -137,4 +139,22 @@ fn other_operations_take_each_path_and_an_edit_unshares() {
         term.visit_mut(|_| {});
         assert_eq!(paths(&term), (32, 63));
     }
+}
+
+/// The number tells the keys apart, and is all that is hashed.
+#[derive(WType, Clone, PartialEq, Eq)]
+#[wtype(parts(Spanned))]
+struct Table(u8, Spanned<HashMap<Rc<Table>, ()>>);
+
+impl Hash for Table {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+#[test]
+fn shared_keys_inside_a_wrapper_are_taken_out_in_the_order_of_children() {
+    let table = |number, keys| Table(number, Spanned { line: 1, node: keys });
+    let term = table(0, (1..50).map(|number| (table(number, HashMap::new()).into(), ())).collect());
+    assert!(term.clone().unsup().1.iter().eq(term.children()));
 }

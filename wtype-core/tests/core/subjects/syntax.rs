@@ -26,7 +26,7 @@ pub(crate) struct Binary {
     right: Box<Expr>,
 }
 
-#[derive(WType, Clone, Debug, PartialEq)]
+#[derive(WType, Clone, Debug, PartialEq, Eq)]
 #[wtype(part_of = T)]
 pub(crate) struct Spanned<T> {
     pub(crate) line: u16,
