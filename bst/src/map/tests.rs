@@ -3,6 +3,7 @@
 mod faults;
 mod invariants;
 mod model;
+mod room;
 mod sweeps;
 mod vectors;
 
