@@ -49,3 +49,12 @@ fn room_follows_the_entries_as_a_map_grows_and_shrinks() {
         assert_snug(&map);
     }
 }
+
+#[test]
+fn a_leaf_of_any_size_grows_no_further_than_it_can_fill() {
+    for len in 1..MAX {
+        let mut map: BstMap<_, _> = (1..=len as u64).map(|key| (key, 0)).collect();
+        map.insert(0, 0);
+        assert_eq!(capacities(&map), [(2 * len).min(MAX + 1)]);
+    }
+}
