@@ -41,6 +41,12 @@ pub use crate::{
     WType,
 };
 
+/// The last arm of a match whose other arms cover every value, where the compiler cannot see that.
+#[cold]
+pub fn already_matched<R>() -> R {
+    unreachable!("every variant has an arm")
+}
+
 /// Gives the checks of a stack-safe `Eq` a body to be in.
 pub trait FieldsAreEq {
     /// Calls [`is_eq`] on each field.

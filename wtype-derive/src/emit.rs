@@ -1,5 +1,7 @@
 //! Writes the code for a model.
 
+mod arms;
+mod batches;
 mod bounds;
 mod checks;
 mod context;
@@ -27,10 +29,10 @@ pub(crate) fn emit(model: &Model<'_>) -> TokenStream {
     let types = mirror_types::definitions(cx);
     let impls = [
         mirror_types::arities(cx),
-        layered::layered(cx),
-        kernel::kernel(cx),
-        kernel::release(cx),
-        kernel::unshare(cx),
+        cx.in_batches(layered::layered),
+        cx.in_batches(kernel::kernel),
+        cx.in_batches(kernel::release),
+        cx.in_batches(kernel::unshare),
         kernel::markers(cx),
         placeholder::minimal(cx),
         mirror_traits::all(cx),

@@ -5,9 +5,11 @@ use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Generics, Ident, Lifetime, Meta, Token};
 
+use super::batches::Batch;
 use crate::model::Model;
 use crate::tokens::{distinct, generated_at};
 
+#[derive(Clone)]
 pub(super) struct Context<'m> {
     pub(super) model: &'m Model<'m>,
     /// The path of wtype-core's private module, which impls know as `__w`.
@@ -21,6 +23,8 @@ pub(super) struct Context<'m> {
     pub(super) result: Ident,
     /// The lifetime of a view, usually `'a`.
     pub(super) borrow: Lifetime,
+    /// The variants that a match covers.
+    pub(super) batch: Batch<'m>,
 }
 
 impl<'m> Context<'m> {
@@ -43,6 +47,7 @@ impl<'m> Context<'m> {
             shape: name(&options.shape, "Shape"),
             result: Ident::new(&fresh(model, "R"), Span::call_site()),
             borrow: Lifetime::new(&fresh(model, "'a"), Span::call_site()),
+            batch: Batch::of_all(&model.variants),
         }
     }
 
@@ -58,17 +63,22 @@ impl<'m> Context<'m> {
     /// `impl<…> #implemented for Own<…> where …`.
     pub(super) fn impl_header(&self, implemented: TokenStream, bounds: &[TokenStream]) -> TokenStream {
         let own = &self.model.own;
-        impl_header(&self.model.generics, quote!(#implemented for #own), bounds)
+        self.impl_header_for(&self.model.generics, implemented, quote!(#own), bounds)
     }
-}
 
-/// `impl<…> #subject where …`, with the bounds of `generics` and then `bounds`.
-pub(super) fn impl_header(generics: &Generics, subject: TokenStream, bounds: &[TokenStream]) -> TokenStream {
-    let (parameters, _, _) = generics.split_for_impl();
-    let declared = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    quote! {
-        #[automatically_derived]
-        impl #parameters #subject where #(#declared,)* #(#bounds,)*
+    /// `impl<…> #implemented for #ty where …`, with the bounds of `generics` and then `bounds`.
+    pub(super) fn impl_header_for(
+        &self,
+        generics: &Generics,
+        implemented: TokenStream,
+        ty: TokenStream,
+        bounds: &[TokenStream],
+    ) -> TokenStream {
+        let (parameters, _, _) = generics.split_for_impl();
+        let declared = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let (derived, implemented) =
+            (self.once(|| quote!(#[automatically_derived])), self.once(|| quote!(#implemented for)));
+        quote!(#derived impl #parameters #implemented #ty where #(#declared,)* #(#bounds,)*)
     }
 }
 

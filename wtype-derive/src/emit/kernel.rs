@@ -2,9 +2,8 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::parse_quote;
+use syn::{Ident, parse_quote};
 
-use super::context::impl_header;
 use super::mirror_types::mirror;
 use super::pieces::{self, Direction, TryMap};
 use super::variants::{Bound, Form};
@@ -17,33 +16,30 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
     let (root, visitor, error) = (&model.root, cx.parameter("V"), cx.parameter("E"));
     let (layer, view) = (mirror(cx, Form::Layer, result), mirror(cx, Form::View, result));
 
-    let each = cx.match_holders(Form::Own, quote!(self), quote!(__w::Continue(())), |fields| {
+    let (each_name, each) = cx.function("each", quote!(self, __shared, __visit));
+    let each = each.match_holders(Form::Own, quote!(self), quote!(__w::Continue(())), |fields| {
         let flows = fields.iter().map(|(field, value)| pieces::each(root, &field.piece, quote!(#value)));
         pieces::in_turn(&flows.collect::<Vec<_>>())
     });
-    let leaves: Vec<_> =
-        model.variants.iter().filter(|it| !it.has_children()).map(|it| cx.any(Form::Own, it)).collect();
-    let is_leaf = match leaves.len() {
-        0 => quote!(false),
-        count if count == model.variants.len() => quote!(true),
-        _ => quote!(match self { #(#leaves)|* => true, _ => false }),
-    };
+    let is_leaf = cx.once(|| is_leaf(cx));
     let map = TryMap { root, from: Form::Own, error: error.clone() };
-    let viewed = cx.match_each(Form::Own, (quote!(self), true), |variant, fields| {
+    let (view_name, viewed) = cx.function("view", quote!(self, __f));
+    let viewed = viewed.match_each(Form::Own, quote!(self), |variant, fields| {
         let values = fields.iter().map(|(field, value)| map.unwrapped(&field.piece, quote!(#value)));
         let view = cx.construct(Form::View, variant, values);
         quote!(__w::Ok(#view))
     });
-    let joined = cx.match_each(Form::Layer, (quote!(__layer), false), |variant, fields| {
+    let (join_name, joined) = cx.function("join", quote!(__layer, __f));
+    let joined = joined.match_each(Form::Layer, quote!(__layer), |variant, fields| {
         cx.construct(Form::Own, variant, converted(cx, Direction::Join, fields))
     });
 
-    let like_checks = checks::likes_are_collections(cx);
+    let like_checks = cx.once(|| checks::likes_are_collections(cx));
     let header = cx.impl_header(quote!(__w::Kernel<#root>), &bounds::kernel(cx));
     quote! {
         #header {
             #[inline]
-            fn each<#borrow, #visitor>(&#borrow self, __shared: __w::bool, __visit: &mut #visitor) -> __w::Flow
+            fn #each_name<#borrow, #visitor>(&#borrow self, __shared: __w::bool, __visit: &mut #visitor) -> __w::Flow
             where
                 #root: #borrow,
                 #visitor: __w::Visit<#borrow, #root> + ?__w::Sized,
@@ -52,13 +48,10 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
                 #each
             }
 
-            #[inline]
-            fn is_leaf(&self) -> __w::bool {
-                #is_leaf
-            }
+            #is_leaf
 
             #[inline]
-            fn view<#borrow, #result, #error>(
+            fn #view_name<#borrow, #result, #error>(
                 &#borrow self,
                 __f: &mut impl __w::FnMut(&#borrow #root) -> __w::Result<#result, #error>,
             ) -> __w::Result<#view, #error>
@@ -69,25 +62,42 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
             }
 
             #[inline]
-            fn join<#result>(__layer: #layer, __f: &mut impl __w::FnMut(#result) -> #root) -> Self {
+            fn #join_name<#result>(__layer: #layer, __f: &mut impl __w::FnMut(#result) -> #root) -> Self {
                 #joined
             }
         }
     }
 }
 
+fn is_leaf(cx: &Context<'_>) -> TokenStream {
+    let model = cx.model;
+    let leaves: Vec<_> =
+        model.variants.iter().filter(|it| !it.has_children()).map(|it| cx.any(Form::Own, it)).collect();
+    let is_leaf = match leaves.len() {
+        0 => quote!(false),
+        count if count == model.variants.len() => quote!(true),
+        _ => quote!(match self { #(#leaves)|* => true, _ => false }),
+    };
+    quote! {
+        #[inline]
+        fn is_leaf(&self) -> __w::bool {
+            #is_leaf
+        }
+    }
+}
+
 pub(super) fn release(cx: &Context<'_>) -> TokenStream {
     let (borrow, root) = (&cx.borrow, &cx.model.root);
-    let released = take_apart(cx, |_, fields| {
+    let (release_name, released) = take_apart(cx, "release", quote!(__heap), |_, fields| {
         let rest = fields.iter().map(|(field, value)| pieces::release(&field.piece, quote!(#value)));
         if fields.is_empty() { quote!({}) } else { quote!({ let _ = (#(#rest,)*); }) }
     });
-    let payload_checks = checks::payloads_hold_no_child(cx);
+    let payload_checks = cx.once(|| checks::payloads_hold_no_child(cx));
     let header = cx.impl_header(quote!(__w::Release<#root>), &[]);
     quote! {
         #header {
             #[inline]
-            fn release<#borrow>(self, __heap: &mut __w::Heap<#borrow, #root>)
+            fn #release_name<#borrow>(self, __heap: &mut __w::Heap<#borrow, #root>)
             where
                 Self: #borrow,
                 #root: #borrow,
@@ -102,11 +112,12 @@ pub(super) fn release(cx: &Context<'_>) -> TokenStream {
 pub(super) fn unshare(cx: &Context<'_>) -> TokenStream {
     let Context { result, borrow, model, .. } = cx;
     let (root, visitor, layer) = (&model.root, cx.parameter("V"), mirror(cx, Form::Layer, result));
-    let each = cx.match_holders(Form::Own, quote!(self), quote!(__w::Continue(())), |fields| {
+    let (each_name, each) = cx.function("each_mut", quote!(self, __visit));
+    let each = each.match_holders(Form::Own, quote!(self), quote!(__w::Continue(())), |fields| {
         let flows = fields.iter().map(|(field, value)| pieces::each_mut(root, &field.piece, quote!(#value)));
         pieces::in_turn(&flows.collect::<Vec<_>>())
     });
-    let split = take_apart(cx, |variant, fields| {
+    let (split_name, split) = take_apart(cx, "split", quote!(__f), |variant, fields| {
         cx.construct(Form::Layer, variant, converted(cx, Direction::Split, fields))
     });
     let has_foreign =
@@ -121,7 +132,7 @@ pub(super) fn unshare(cx: &Context<'_>) -> TokenStream {
     quote! {
         #header {
             #[inline]
-            fn each_mut<#borrow, #visitor>(&#borrow mut self, __visit: &mut #visitor) -> __w::Flow
+            fn #each_name<#borrow, #visitor>(&#borrow mut self, __visit: &mut #visitor) -> __w::Flow
             where
                 #root: #borrow,
                 #visitor: __w::VisitMut<#borrow, #root> + ?__w::Sized,
@@ -131,7 +142,7 @@ pub(super) fn unshare(cx: &Context<'_>) -> TokenStream {
             }
 
             #[inline]
-            fn split<#result>(self, __f: &mut impl __w::FnMut(#root) -> #result) -> #layer {
+            fn #split_name<#result>(self, __f: &mut impl __w::FnMut(#root) -> #result) -> #layer {
                 #split
             }
         }
@@ -151,7 +162,12 @@ pub(super) fn markers(cx: &Context<'_>) -> TokenStream {
     let holds = if cx.model.is_wrapper() {
         let (mut generics, outer) = (cx.model.generics.clone(), cx.parameter("Root"));
         generics.params.push(parse_quote!(#outer));
-        impl_header(&generics, quote!(__w::Holds<#outer> for #own), &[quote!(#root: __w::Holds<#outer>)])
+        cx.impl_header_for(
+            &generics,
+            quote!(__w::Holds<#outer>),
+            quote!(#own),
+            &[quote!(#root: __w::Holds<#outer>)],
+        )
     } else {
         cx.impl_header(quote!(__w::Holds<#root>), &[])
     };
@@ -165,31 +181,31 @@ fn converted(cx: &Context<'_>, direction: Direction, fields: &[Bound<'_>]) -> Ve
         .collect()
 }
 
-/// A match that binds the fields of `self` by value, even if the type implements `Drop` (E0509).
+/// A function's name, and a match that binds the fields of `self` by value, even if the type implements `Drop` (E0509).
 fn take_apart<'m>(
     cx: &Context<'m>,
+    name: &str,
+    argument: TokenStream,
     arm: impl Fn(&'m Variant<'m>, &[Bound<'m>]) -> TokenStream,
-) -> TokenStream {
+) -> (Ident, TokenStream) {
     if !cx.model.has_drop() {
-        let (check, matched) =
-            (checks::has_no_drop(cx), cx.match_each(Form::Own, (quote!(self), false), arm));
-        return quote!(#check #matched);
+        let (name, cx) = cx.function(name, quote!(self, #argument));
+        let (check, matched) = (checks::has_no_drop(&cx), cx.match_each(Form::Own, quote!(self), arm));
+        return (name, quote!(#check #matched));
     }
-    let matched = cx.match_each(Form::Own, (quote!(&*__node), true), |variant, fields| {
+    let (name, cx) = cx.function(name, quote!(__w::ManuallyDrop::into_inner(__node), #argument));
+    let matched = cx.match_each(Form::Own, quote!(&*__node), |variant, fields| {
         let body = arm(variant, fields);
         if fields.is_empty() {
             return body;
         }
         let names: Vec<_> = fields.iter().map(|(_, name)| name).collect();
-        // SAFETY: `__node` is never dropped or used again, and each of its fields is read exactly once. All are
+        // SAFETY: after this arm `__node` is never dropped or used, and each of its fields is read exactly once. All are
         // read before anything can panic, and from then on they are ordinary variables that unwinding drops.
         quote!({
             let (#(#names,)*) = unsafe { (#(__w::read(#names),)*) };
             #body
         })
     });
-    quote! {
-        let __node = __w::ManuallyDrop::new(self);
-        #matched
-    }
+    (name, quote!(let __node = __w::ManuallyDrop::new(self); #matched))
 }

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::context::impl_header;
 use super::mirror_types::{generics, mirror, piece_type};
 use super::variants::Form;
 use super::{Context, bounds, std_traits};
@@ -13,11 +12,11 @@ use crate::model::Field;
 use crate::tokens::distinct;
 
 pub(super) fn all(cx: &Context<'_>) -> TokenStream {
-    [Form::Layer, Form::View].into_iter().map(|form| Mirror::new(cx, form).impls()).collect()
+    let mirrors = [Form::Layer, Form::View].map(|form| Mirror::new(cx, form));
+    mirrors.iter().map(|mirror| cx.in_batches(|cx| mirror.impls(cx))).collect()
 }
 
-struct Mirror<'c> {
-    cx: &'c Context<'c>,
+struct Mirror {
     form: Form,
     /// The types of the fields that can be bounded, each once.
     bounded: Vec<TokenStream>,
@@ -25,8 +24,8 @@ struct Mirror<'c> {
     fields: HashMap<*const syn::Field, Result<usize, TokenStream>>,
 }
 
-impl<'c> Mirror<'c> {
-    fn new(cx: &'c Context<'c>, form: Form) -> Self {
+impl Mirror {
+    fn new(cx: &Context<'_>, form: Form) -> Self {
         let (mut bounded, mut places, mut fields) = (Vec::new(), HashMap::new(), HashMap::new());
         for field in cx.model.fields() {
             let ty = piece_type(cx, form, &field.piece);
@@ -40,33 +39,37 @@ impl<'c> Mirror<'c> {
             };
             fields.insert(std::ptr::from_ref(field.declaration), entry);
         }
-        Self { cx, form, bounded, fields }
+        Self { form, bounded, fields }
     }
 
-    fn impls(&self) -> TokenStream {
-        let Self { cx, form, .. } = *self;
+    fn impls(&self, cx: &Context<'_>) -> TokenStream {
+        let form = self.form;
+        let (clone_name, clone) = cx.function("clone", quote!(self));
         let clone =
-            std_traits::clone(cx, form, |field, value| self.call("Clone", quote!(cloned(#value)), field));
+            std_traits::clone(&clone, form, |field, value| self.call("Clone", quote!(cloned(#value)), field));
+        let (fmt_name, debug) = cx.function("fmt", quote!(self, __f));
         let debug =
-            std_traits::debug(cx, form, |field, value| self.call("Debug", quote!(debug(#value)), field));
-        let eq = std_traits::eq(cx, form, |field, a, b| self.call("PartialEq", quote!(equal(#a, #b)), field));
+            std_traits::debug(&debug, form, |field, value| self.call("Debug", quote!(debug(#value)), field));
+        let (eq_name, eq) = cx.function("eq", quote!(self, __other));
+        let eq =
+            std_traits::eq(&eq, form, |field, a, b| self.call("PartialEq", quote!(equal(#a, #b)), field));
         let [clone_header, debug_header, eq_header] =
-            ["Clone", "Debug", "PartialEq"].map(|name| self.header(name));
+            ["Clone", "Debug", "PartialEq"].map(|name| self.header(cx, name));
         quote! {
             #clone_header {
-                fn clone(&self) -> Self {
+                fn #clone_name(&self) -> Self {
                     #clone
                 }
             }
 
             #debug_header {
-                fn fmt(&self, __f: &mut __w::Formatter<'_>) -> __w::FmtResult {
+                fn #fmt_name(&self, __f: &mut __w::Formatter<'_>) -> __w::FmtResult {
                     #debug
                 }
             }
 
             #eq_header {
-                fn eq(&self, __other: &Self) -> __w::bool {
+                fn #eq_name(&self, __other: &Self) -> __w::bool {
                     #eq
                 }
             }
@@ -83,8 +86,8 @@ impl<'c> Mirror<'c> {
         }
     }
 
-    fn header(&self, name: &str) -> TokenStream {
-        let Self { cx, form, .. } = *self;
+    fn header(&self, cx: &Context<'_>, name: &str) -> TokenStream {
+        let form = self.form;
         let (any, result) = (cx.lifetime("'x"), &cx.result);
         let (numbered, plain) = (format_ident!("{name}Field"), format_ident!("{name}"));
         let places = (0..).map(Literal::usize_unsuffixed);
@@ -105,6 +108,6 @@ impl<'c> Mirror<'c> {
             }
         }
         let ty = mirror(cx, form, result);
-        impl_header(&generics(cx, form), quote!(__w::#plain for #ty), &bounds)
+        cx.impl_header_for(&generics(cx, form), quote!(__w::#plain), ty, &bounds)
     }
 }

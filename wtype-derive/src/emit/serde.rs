@@ -9,7 +9,6 @@ use syn::parse_quote;
 
 use self::options::Options;
 use super::Context;
-use super::context::impl_header;
 use crate::attributes::Trait;
 use crate::model::Model;
 use crate::tokens::unraw;
@@ -56,8 +55,12 @@ fn deserialize(cx: &Context<'_>) -> TokenStream {
     // The name is serde's, which a user's `#[serde(bound = "…")]` relies on.
     let mut generics = cx.model.generics.clone();
     generics.params.insert(0, parse_quote!('de));
-    let header =
-        impl_header(&generics, quote!(__w::serde::Deserialize<'de> for #own), &bounds::deserialize(cx));
+    let header = cx.impl_header_for(
+        &generics,
+        quote!(__w::serde::Deserialize<'de>),
+        quote!(#own),
+        &bounds::deserialize(cx),
+    );
     let body = nested(cx, quote!(de), quote!(Self::deserialize(__deserializer)));
     quote! {
         #header {

@@ -76,7 +76,7 @@ pub(super) fn clone(
     form: Form,
     clone: impl Fn(&Field<'_>, &Ident) -> TokenStream,
 ) -> TokenStream {
-    cx.match_each(form, (quote!(self), true), |variant, fields| {
+    cx.match_each(form, quote!(self), |variant, fields| {
         cx.construct(form, variant, fields.iter().map(|(field, value)| clone(field, value)))
     })
 }
@@ -98,7 +98,7 @@ pub(super) fn debug(
     form: Form,
     debug: impl Fn(&Field<'_>, &Ident) -> TokenStream,
 ) -> TokenStream {
-    cx.match_each(form, (quote!(self), true), |variant, fields| {
+    cx.match_each(form, quote!(self), |variant, fields| {
         let name = unraw(variant.name().unwrap_or(cx.model.name()));
         let values = fields.iter().map(|(field, value)| debug(field, value));
         match variant.style {
@@ -153,7 +153,7 @@ fn discriminant(cx: &Context<'_>) -> TokenStream {
 fn hash(cx: &Context<'_>) -> TokenStream {
     let variant =
         (cx.model.variants.len() > 1).then(|| quote!(__w::Hash::hash(&__w::discriminant(self), __state);));
-    let fields = cx.match_each(Form::Own, (quote!(self), true), |_, fields| {
+    let fields = cx.match_each(Form::Own, quote!(self), |_, fields| {
         let hashes =
             fields.iter().map(|(field, value)| at(field, quote!(__w::Hash::hash), quote!(#value, __state)));
         quote!({ #(#hashes;)* })
@@ -164,7 +164,7 @@ fn hash(cx: &Context<'_>) -> TokenStream {
 /// `Eq` has no method in which to check this.
 fn fields_are_eq(cx: &Context<'_>) -> TokenStream {
     let header = cx.impl_header(quote!(__w::FieldsAreEq), &bounds::on_parameters(cx, &quote!(__w::Eq)));
-    let body = cx.match_each(Form::Own, (quote!(self), true), |_, fields| {
+    let body = cx.match_each(Form::Own, quote!(self), |_, fields| {
         let checks = fields.iter().map(|(field, value)| at(field, quote!(__w::is_eq), quote!(#value)));
         quote!({ #(#checks;)* })
     });

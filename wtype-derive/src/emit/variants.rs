@@ -1,12 +1,11 @@
 //! Patterns, constructors and matches over the variants of the type, its layer or its view.
 
-use std::collections::HashMap;
-
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, Ident};
 
 use super::Context;
+use super::arms::{Arm, merged};
 use crate::model::{Field, Variant};
 use crate::tokens::generated_at;
 
@@ -78,27 +77,33 @@ impl<'m> Context<'m> {
         quote!(#path { .. })
     }
 
-    /// A match on `value` with an arm for each variant. `value` is a reference if `by_reference`.
+    fn is_partial(&self) -> bool {
+        self.batch.variants.len() < self.model.variants.len()
+    }
+
+    /// A match on `value`. What the arms leave goes to the next batch, and from the last batch to `rest`.
+    fn dispatch(&self, value: TokenStream, arms: &[Arm], rest: Option<TokenStream>) -> TokenStream {
+        let (arms, rest) = (merged(arms), self.batch.next.clone().or(rest).into_iter());
+        quote!(match #value { #arms #(_ => #rest,)* })
+    }
+
+    /// A match on `value` with an arm for each variant.
     pub(super) fn match_each(
         &self,
         form: Form,
-        (value, by_reference): (TokenStream, bool),
+        value: TokenStream,
         mut arm: impl FnMut(&'m Variant<'m>, &[Bound<'m>]) -> TokenStream,
     ) -> TokenStream {
-        let deref = by_reference.then(|| quote!(*));
-        if form == Form::Own && self.model.variants.is_empty() {
-            return quote!(match #deref #value {});
+        if self.model.variants.is_empty() {
+            return quote!(__w::already_matched());
         }
-        let arms = self.model.variants.iter().map(|variant| {
+        let arms = self.batch.variants.iter().map(|variant| {
             let fields = bind(variant, "field");
             Arm::new(self.pattern(form, variant, &fields), &fields, arm(variant, &fields))
         });
-        let arms = merged(arms);
-        let marker = (self.has_marker(form) && self.model.is_enum()).then(|| {
-            let path = self.path(form, None);
-            quote!(#path::__Marker(__never, _) => match #deref __never {},)
-        });
-        quote!(match #value { #arms #marker })
+        let has_marker = self.has_marker(form) && self.model.is_enum();
+        let rest = (has_marker || self.is_partial()).then(|| quote!(__w::already_matched()));
+        self.dispatch(value, &arms.collect::<Vec<_>>(), rest)
     }
 
     /// A match on a reference, with an arm for each variant that has children, and `otherwise` for the rest.
@@ -110,7 +115,7 @@ impl<'m> Context<'m> {
         otherwise: TokenStream,
         mut arm: impl FnMut(&[Bound<'m>]) -> TokenStream,
     ) -> TokenStream {
-        let holders = self.model.variants.iter().filter(|variant| variant.has_children());
+        let holders = self.batch.variants.iter().filter(|variant| variant.has_children());
         let arms: Vec<_> = holders
             .map(|variant| {
                 let mut fields = bind(variant, "field");
@@ -122,11 +127,10 @@ impl<'m> Context<'m> {
             })
             .collect();
         if arms.is_empty() {
-            return otherwise;
+            return self.batch.next.clone().unwrap_or(otherwise);
         }
-        let rest = (arms.len() < self.model.variants.len()).then(|| quote!(_ => #otherwise,));
-        let arms = merged(arms);
-        quote!(match #value { #arms #rest })
+        let rest = (arms.len() < self.model.variants.len()).then_some(otherwise);
+        self.dispatch(value, &arms, rest)
     }
 
     /// A match on `(self, __other)` with an arm for each variant that both may be.
@@ -139,7 +143,7 @@ impl<'m> Context<'m> {
         if form == Form::Own && self.model.variants.is_empty() {
             return quote!(match *self {});
         }
-        let arms = self.model.variants.iter().map(|variant| {
+        let arms = self.batch.variants.iter().map(|variant| {
             let (fields, others) = (bind(variant, "field"), bind(variant, "other"));
             let (pattern, other) =
                 (self.pattern(form, variant, &fields), self.pattern(form, variant, &others));
@@ -147,44 +151,10 @@ impl<'m> Context<'m> {
                 fields.iter().cloned().zip(others.into_iter().map(|(_, other)| other)).collect();
             Arm::new(quote!((#pattern, #other)), &fields, arm(&pairs))
         });
-        let arms = merged(arms);
         let may_differ = self.model.variants.len() > 1 || (self.has_marker(form) && self.model.is_enum());
-        let rest = may_differ.then(|| quote!(_ => #otherwise,));
-        quote!(match (self, __other) { #arms #rest })
+        let rest = may_differ.then_some(otherwise);
+        self.dispatch(quote!((self, __other)), &arms.collect::<Vec<_>>(), rest)
     }
-}
-
-struct Arm {
-    pattern: TokenStream,
-    body: TokenStream,
-    /// Equal for two arms if they bind variables of the same types and do the same with them.
-    key: String,
-}
-
-impl Arm {
-    fn new(pattern: TokenStream, fields: &[Bound<'_>], body: TokenStream) -> Self {
-        let fields = fields.iter().map(|(field, variable)| {
-            let (attributes, ty) = (
-                field.declaration.attrs.iter().filter(|it| it.path().is_ident("wtype")),
-                &field.declaration.ty,
-            );
-            quote!(#(#attributes)* #variable: #ty,)
-        });
-        Self { pattern, key: quote!(#(#fields)* => #body).to_string(), body }
-    }
-}
-
-/// Joins arms that do the same with `|`. They compile faster, and need no jump table to tell them apart.
-fn merged(arms: impl IntoIterator<Item = Arm>) -> TokenStream {
-    let (mut places, mut groups) = (HashMap::new(), Vec::new());
-    for Arm { pattern, body, key } in arms {
-        let place = *places.entry(key).or_insert(groups.len());
-        if place == groups.len() {
-            groups.push((Vec::new(), body));
-        }
-        groups[place].0.push(pattern);
-    }
-    groups.iter().map(|(patterns, body)| quote!(#(#patterns)|* => #body,)).collect()
 }
 
 /// The user's name, as a token on which their lints do not fire again.

@@ -194,6 +194,62 @@ fn a_variant_that_is_configured_out_is_gone() {
 }
 
 #[test]
+fn a_match_of_hundreds_of_arms_reaches_each() {
+    macro_rules! declare {
+        ($($variant:ident)*) => {
+            #[derive(WType)]
+            #[wtype(stack_safe(Drop, Clone, Debug, PartialEq, PartialOrd, Hash))]
+            enum Wide { End, $($variant(u8, Box<Wide>),)* }
+            #[derive(WType)]
+            enum Plain<T> { $($variant(T),)* Last(Vec<Self>) }
+            #[derive(WType)]
+            enum Bare { $($variant,)* }
+            const VARIANTS: &[fn(u8, Box<Wide>) -> Wide] = &[$(Wide::$variant),*];
+        };
+    }
+    declare!(
+        A0 A1 A2 A3 A4 A5 A6 A7 A8 A9 A10 A11 A12 A13 A14 A15 A16 A17 A18 A19 A20 A21
+        B0 B1 B2 B3 B4 B5 B6 B7 B8 B9 B10 B11 B12 B13 B14 B15 B16 B17 B18 B19 B20 B21
+        C0 C1 C2 C3 C4 C5 C6 C7 C8 C9 C10 C11 C12 C13 C14 C15 C16 C17 C18 C19 C20 C21
+        D0 D1 D2 D3 D4 D5 D6 D7 D8 D9 D10 D11 D12 D13 D14 D15 D16 D17 D18 D19 D20 D21
+        E0 E1 E2 E3 E4 E5 E6 E7 E8 E9 E10 E11 E12 E13 E14 E15 E16 E17 E18 E19 E20 E21
+        F0 F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12 F13 F14 F15 F16 F17 F18 F19 F20 F21
+    );
+    let mut earlier = Wide::End;
+    for variant in VARIANTS {
+        let term = assert_nodes(variant(7, Box::new(Wide::End)), 2);
+        assert!(earlier < term && earlier != term && term.clone() == term);
+        assert_eq!(format!("{term:?}").replace("End", "()"), format!("{:?}", term.pr1()));
+        earlier = term;
+    }
+    earlier.dispose();
+    assert_eq!(assert_nodes(Plain::Last(vec![Plain::A0(1), Plain::F21(2)]), 3).pr1().arity(), 2);
+    assert!(
+        BareShape::F21.clone() == assert_nodes(Bare::F21, 1).unsup().0 && BareShape::F21 != BareShape::A0
+    );
+}
+
+#[test]
+fn an_associated_type_is_bounded_as_std_does() {
+    #[derive(Clone)]
+    struct Ints;
+    impl IntoIterator for Ints {
+        type Item = i32;
+        type IntoIter = std::iter::Empty<i32>;
+        fn into_iter(self) -> Self::IntoIter {
+            std::iter::empty()
+        }
+    }
+    #[derive(WType)]
+    #[wtype(parts(Item), stack_safe(Clone))]
+    struct Rose<I: IntoIterator>(I::Item, Item<I>);
+    #[derive(WType)]
+    #[wtype(part_of = Rose<I>, stack_safe(Clone))]
+    struct Item<I: IntoIterator>(Option<I::Item>, Vec<Rose<I>>);
+    assert_nodes(Rose::<Ints>(1, Item(None, vec![Rose(2, Item(None, vec![]))])).clone(), 2);
+}
+
+#[test]
 fn nesting_far_beyond_real_types_is_accepted() {
     #[derive(WType)]
     #[expect(clippy::type_complexity)]

@@ -42,6 +42,14 @@ fn empty_containers_make_a_placeholder() {
 }
 
 #[test]
+fn an_array_of_no_children_makes_a_placeholder() {
+    #[derive(WType)]
+    #[wtype(stack_safe(Drop))]
+    struct Chain([Box<Chain>; 0], Option<Box<Chain>>);
+    assert_eq!(drop_chain(Chain([], None), |below| Chain([], Some(Box::new(below)))), 100_000);
+}
+
+#[test]
 fn a_struct_takes_its_placeholder_from_its_kind() {
     #[derive(WType)]
     #[wtype(parts(Kind), stack_safe(Drop))]

@@ -24,6 +24,16 @@ fn an_alias_is_spelled_out() {
 }
 
 #[test]
+fn a_shared_alias_asks_for_clone_only_to_take_a_child_out() {
+    type Ref<T> = Arc<List<T>>;
+    #[derive(WType, Clone)]
+    struct List<T>(T, #[wtype(like = Option<Arc<Self>>)] Option<Ref<T>>);
+    struct Opaque;
+    assert_eq!(List(Opaque, None).size(), 1);
+    assert_nodes(List(1, Some(Arc::new(List(2, None)))), 2);
+}
+
+#[test]
 fn a_foreign_collection_keeps_its_order() {
     #[derive(WType, Clone, Debug, PartialEq, Eq)]
     enum Doc<K: Hash + Eq> {

@@ -44,6 +44,9 @@ fn a_type_with_no_fields_needs_no_extra_arm_by_value() {
     }
     #[derive(WType)]
     enum Never {}
+    #[derive(WType)]
+    struct Unit;
+    assert_nodes(Unit, 1);
     let number = assert_nodes(Color::sup(ColorShape::Blue(), |_| Color::Red), 1).fold(|view| match view {
         ColorView::Red => 0,
         ColorView::Green {} => 1,

@@ -15,6 +15,7 @@ enum Expr<'a> {
     Leaf,
     Unknown(Option<LinkedList<Expr<'a>>>),
     Set(BTreeSet<Self>),
+    Map(indexmap::IndexMap<String, Self>),
     Infinite(fn(u8) -> Self),
     Lazy(Box<dyn Fn() -> Self>),
     Cell(Rc<RefCell<Self>>),

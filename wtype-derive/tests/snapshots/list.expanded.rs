@@ -350,6 +350,9 @@ const _: () = {
     impl<T> __w::Drop for List<T> {
         #[inline]
         fn drop(&mut self) {
+            if let Self::Nil { .. } = self {
+                return;
+            }
             __w::drop_deep(self, || Self::Nil, __w::Some(__w::dispose::<List<T>>));
         }
     }
