@@ -36,6 +36,7 @@ fn the_variant_whose_payloads_have_defaults_is_found() {
 fn empty_containers_make_a_placeholder() {
     #[derive(WType)]
     #[wtype(stack_safe(Drop))]
+    #[expect(clippy::box_collection)]
     struct Trie([Option<Box<Trie>>; 2], std::rc::Rc<[Trie]>, Box<Vec<Trie>>);
     let trie = |below| Trie([None, below], [].into(), Box::default());
     assert_eq!((0..100_000).fold(trie(None), |below, _| trie(Some(Box::new(below)))).comp(), 100_000);

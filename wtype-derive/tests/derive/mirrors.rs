@@ -64,6 +64,7 @@ fn each_container_has_the_documented_mirror() {
 
     #[derive(WType)]
     #[wtype(parts(Helper))]
+    #[expect(clippy::type_complexity)]
     struct All {
         slices: (VecDeque<Self>, Box<[Self]>, Rc<[Self]>, Arc<[(u8, Self)]>),
         maps: (BTreeMap<u8, Self>, HashMap<u8, Vec<Self>>),
