@@ -13,21 +13,27 @@ pub(crate) fn try_fold<'a, T: WType, R, E>(
     term: &'a T,
     step: impl FnMut(T::View<'a, R>) -> Result<R, E>,
 ) -> Result<R, E> {
-    fold_natively(term, &mut { step }, Budget::start())
+    fold_natively(term, &mut Folder { step, budget: Budget::start() })
+}
+
+/// One pointer to this is one register less to save at each level.
+struct Folder<F> {
+    step: F,
+    budget: Budget,
 }
 
 fn fold_natively<'a, T: WType, R, E>(
     term: &'a T,
-    step: &mut impl FnMut(T::View<'a, R>) -> Result<R, E>,
-    budget: Budget,
+    folder: &mut Folder<impl FnMut(T::View<'a, R>) -> Result<R, E>>,
 ) -> Result<R, E> {
-    if budget.is_spent() {
+    if folder.budget.is_spent() {
+        let step = &mut folder.step;
         return on_heap(term, move |term, mut results| step(view_with(term, |_| next_result(&mut results))));
     }
     let view = term.view(&mut |child| {
-        if child.is_leaf() { step(leaf_view(child)) } else { fold_natively(child, step, budget) }
+        if child.is_leaf() { (folder.step)(leaf_view(child)) } else { fold_natively(child, folder) }
     })?;
-    step(view)
+    (folder.step)(view)
 }
 
 #[inline(always)]

@@ -464,7 +464,10 @@ pub trait WType: Layered + Kernel<Self> {
     /// Applies `rule`, which says whether it changed its term, until it changes no subterm.
     ///
     /// The first pass is from the bottom up. After it the order is unspecified, and a rule that can always be
-    /// applied again never ends. A chain that collapses takes linear time.
+    /// applied again never ends.
+    ///
+    /// A chain that collapses takes linear time. The exception is one whose every level waits for a further
+    /// change more than six levels below it, or below a node of more than 64 children: that takes a pass each.
     ///
     #[doc = example!()]
     /// let signs_pushed_in = neg(add(Num(1), add(Num(2), Num(3)))).rewrite(|term| {
