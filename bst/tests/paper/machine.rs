@@ -152,3 +152,19 @@ fn comp_and_size_match_the_model_at_the_root_and_under_a_chain() {
         }
     }
 }
+
+/// The model's arities are plain numbers. The machine keeps those that do not fit a byte apart.
+#[test]
+fn wide_nodes_inside_each_other_get_all_their_results() {
+    let widths = [254, 255, 256, 1_000, 3, 255];
+    let wide = widths.iter().fold(Rose('a', vec![]), |below, &width| {
+        let mut children = vec![Rose('a', vec![]); width];
+        children[width / 2] = below;
+        Rose('w', children)
+    });
+    let mut seen = Vec::new();
+    under_chain(1_000, wide).ind_w::<()>(|RoseView(label, _), _, results| {
+        seen.extend((*label == 'w').then_some(results.len()));
+    });
+    assert_eq!(seen, widths);
+}
