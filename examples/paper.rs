@@ -58,8 +58,9 @@ fn w_types() {
         println!("  comp({subterm:?}) = {}", subterm.comp());
     }
     let deep = (0..1_000_000).fold(term, |below, _| Expr::Neg(Box::new(below)));
-    println!("  Under a million more Negs, comp = {}, and the stack does not overflow.", deep.comp());
+    let comp = deep.comp();
     deep.dispose();
+    println!("  Under a million more Negs, comp = {comp}, and the stack does not overflow.");
 }
 
 fn search_trees() {
