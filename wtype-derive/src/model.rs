@@ -36,6 +36,8 @@ pub(crate) struct Variant<'d> {
 
 pub(crate) struct Field<'d> {
     pub(crate) declaration: &'d syn::Field,
+    /// With `Self` spelled out.
+    pub(crate) ty: Type,
     /// Where its type is.
     pub(crate) span: Span,
     pub(crate) piece: Piece,
@@ -169,6 +171,7 @@ impl<'d> Field<'d> {
         };
         Self {
             declaration,
+            ty: ty.clone(),
             span: declaration.ty.span(),
             piece,
             is_checked: options.payload.is_none() && classifier.errors.count() == before,

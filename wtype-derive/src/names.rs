@@ -3,7 +3,7 @@
 use syn::visit::{self, Visit};
 use syn::{Generics, Ident, Path, Type};
 
-use crate::tokens::{last_segment, plain_path, text, type_arguments, unraw, words};
+use crate::tokens::{last_segment, plain_path, starts_with_parameter, text, type_arguments, unraw, words};
 
 /// What a path names.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,7 +45,7 @@ impl<'m> Names<'m> {
         {
             return Some(Named::Root);
         }
-        if self.starts_with_parameter(path) {
+        if starts_with_parameter(path, self.generics) {
             return None;
         }
         let name = &last_segment(path).ident;
@@ -84,10 +84,6 @@ impl<'m> Names<'m> {
 
     fn wraps(&self, path: &Path) -> bool {
         type_arguments(path).into_iter().any(|argument| self.mentioned_in(argument).is_some())
-    }
-
-    fn starts_with_parameter(&self, path: &Path) -> bool {
-        self.generics.type_params().any(|parameter| path.segments[0].ident == parameter.ident)
     }
 }
 

@@ -6,16 +6,16 @@ use proc_macro2::{Spacing, TokenStream, TokenTree};
 const LIMIT: usize = 32;
 
 pub(crate) fn check(input: TokenStream) -> syn::Result<()> {
-    // The body of an enum and the fields of a variant are brackets too.
-    check_from(input, 0, LIMIT + 2)
+    check_from(input, 0)
 }
 
-fn check_from(tokens: TokenStream, outer: usize, limit: usize) -> syn::Result<()> {
+fn check_from(tokens: TokenStream, outer: usize) -> syn::Result<()> {
     let mut angles = 0_usize;
     let (mut after_name, mut after_minus, mut after_hash) = (false, false, false);
     for token in tokens {
         let depth = outer + angles;
-        if depth > limit {
+        // The body of an enum and the fields of a variant are brackets too.
+        if depth > LIMIT + 2 {
             let message = format!(
                 "this type is nested more than {LIMIT} deep; give an inner piece a type of its own, and make it \
                  a part with `#[wtype(part_of = ...)]` if it holds children"
@@ -25,7 +25,7 @@ fn check_from(tokens: TokenStream, outer: usize, limit: usize) -> syn::Result<()
         match &token {
             // Other macros' attributes are never parsed here.
             TokenTree::Group(group) if after_hash && !is_ours(group.stream()) => {}
-            TokenTree::Group(group) => check_from(group.stream(), depth + 1, limit)?,
+            TokenTree::Group(group) => check_from(group.stream(), depth + 1)?,
             // A joint `<` may be a shift in a discriminant.
             TokenTree::Punct(punct) if punct.as_char() == '<' => {
                 angles += usize::from(after_name && punct.spacing() == Spacing::Alone);

@@ -77,6 +77,20 @@ pub(crate) fn is_generic(tokens: impl ToTokens, generics: &Generics) -> bool {
     }
 }
 
+/// Whether the path is `T` or `T::Associated` for a type parameter `T`.
+pub(crate) fn starts_with_parameter(path: &Path, generics: &Generics) -> bool {
+    generics.type_params().any(|parameter| path.segments[0].ident == parameter.ident)
+}
+
+/// Whether `ty` is a primitive or `String`. These hold nothing, and all but `str` have a `Default`.
+pub(crate) fn is_plain(ty: impl ToTokens) -> bool {
+    const PLAIN: [&str; 18] = [
+        "bool", "char", "str", "String", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8",
+        "u16", "u32", "u64", "u128", "usize",
+    ];
+    PLAIN.contains(&&*text(ty))
+}
+
 pub(crate) fn unraw(ident: &Ident) -> String {
     syn::ext::IdentExt::unraw(ident).to_string()
 }

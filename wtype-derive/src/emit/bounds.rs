@@ -9,7 +9,7 @@ use syn::Type;
 
 use super::Context;
 use crate::piece::Piece;
-use crate::tokens::{distinct, is_generic, peel};
+use crate::tokens::{distinct, is_generic, peel, starts_with_parameter};
 
 /// A generic collection may need bounds to be collected, such as `K: Ord`, that the type does not declare.
 pub(super) fn kernel(cx: &Context<'_>) -> Vec<TokenStream> {
@@ -48,13 +48,11 @@ pub(super) fn on_parameters(cx: &Context<'_>, bound: &TokenStream) -> Vec<TokenS
     distinct(parameters.chain(associated).map(|ty| quote!(#ty: #bound)))
 }
 
-pub(super) fn associated_types(cx: &Context<'_>, ty: &Type) -> Vec<TokenStream> {
+fn associated_types(cx: &Context<'_>, ty: &Type) -> Vec<TokenStream> {
     struct Finder<'c>(&'c syn::Generics, Vec<TokenStream>);
     impl syn::visit::Visit<'_> for Finder<'_> {
         fn visit_type_path(&mut self, ty: &syn::TypePath) {
-            let is_parameter =
-                |name: &syn::Ident| self.0.type_params().any(|parameter| parameter.ident == *name);
-            if ty.qself.is_none() && ty.path.segments.len() > 1 && is_parameter(&ty.path.segments[0].ident) {
+            if ty.qself.is_none() && ty.path.segments.len() > 1 && starts_with_parameter(&ty.path, self.0) {
                 self.1.push(ty.to_token_stream());
             }
             syn::visit::visit_type_path(self, ty);

@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 
 use super::Context;
 use crate::piece::{Mutation, Piece};
-use crate::tokens::{distinct, generated_at, peel, plain_path, type_arguments};
+use crate::tokens::{distinct, generated_at, is_plain, last_segment, peel, plain_path, type_arguments};
 
 /// Catches a part that `parts` does not list, and an alias of something that holds children.
 pub(super) fn payloads_hold_no_child(cx: &Context<'_>) -> TokenStream {
@@ -51,8 +51,8 @@ fn collect_suspects<'t>(cx: &Context<'_>, ty: &'t Type, suspects: &mut Vec<&'t T
         (Type::Reference(reference), _) => vec![&reference.elem],
         (Type::Path(_) | Type::Macro(_), None) => return suspects.push(ty),
         (_, Some(path)) => {
-            let name = crate::tokens::last_segment(path).ident.to_string();
-            if !PLAIN.contains(&&*name) && !SEEN_THROUGH.contains(&&*name) {
+            let name = &last_segment(path).ident;
+            if !is_plain(name) && !SEEN_THROUGH.iter().any(|container| name == container) {
                 suspects.push(ty);
             }
             type_arguments(path).into_iter().filter(|argument| !may_be_constant(cx, argument)).collect()
@@ -74,12 +74,6 @@ const SEEN_THROUGH: [&str; 11] = [
     "BTreeSet",
     "HashMap",
     "HashSet",
-];
-
-/// Types that hold nothing, and all but `str` have a `Default`.
-pub(super) const PLAIN: [&str; 18] = [
-    "bool", "char", "str", "String", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16",
-    "u32", "u64", "u128", "usize",
 ];
 
 /// The `N` of `ArrayVec<u8, N>` parses as a type, and only its spelling tells that it is none.

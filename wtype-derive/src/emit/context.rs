@@ -6,8 +6,9 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Generics, Ident, Lifetime, Meta, Token};
 
 use super::batches::Batch;
+use super::variants::generated;
 use crate::model::Model;
-use crate::tokens::{distinct, generated_at};
+use crate::tokens::distinct;
 
 #[derive(Clone)]
 pub(super) struct Context<'m> {
@@ -31,9 +32,7 @@ impl<'m> Context<'m> {
     pub(super) fn new(model: &'m Model<'m>) -> Self {
         let options = &model.options;
         let name = |chosen: &Option<Ident>, suffix| {
-            let mut name = chosen.clone().unwrap_or_else(|| format_ident!("{}{suffix}", model.name()));
-            name.set_span(generated_at(name.span()));
-            name
+            generated(&chosen.clone().unwrap_or_else(|| format_ident!("{}{suffix}", model.name())))
         };
         Self {
             model,

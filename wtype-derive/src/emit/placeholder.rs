@@ -5,11 +5,10 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Ident;
 
 use super::Context;
-use super::checks::PLAIN;
 use super::variants::Form;
 use crate::model::{Model, Variant};
 use crate::piece::{Mutation, Piece, literal};
-use crate::tokens::{distinct, generated_at, text};
+use crate::tokens::{distinct, generated_at, is_plain};
 
 /// A variant with no child, if each type in `needs` has a `Default`.
 struct Candidate<'m> {
@@ -86,7 +85,7 @@ fn candidates<'m>(model: &'m Model<'m>) -> Vec<Candidate<'m>> {
     });
     let mut candidates: Vec<_> = candidates.collect();
     candidates.sort_by_cached_key(|Candidate { needs, values, .. }| {
-        (needs.iter().filter(|(_, ty)| !PLAIN.contains(&&*text(ty))).count(), needs.len(), values.len())
+        (needs.iter().filter(|(_, ty)| !is_plain(ty)).count(), needs.len(), values.len())
     });
     candidates
 }

@@ -8,7 +8,7 @@ use super::variants::Form;
 use super::{Context, bounds};
 use crate::attributes::Trait;
 use crate::model::Field;
-use crate::tokens::{generated_at, unraw};
+use crate::tokens::{generated_at, is_plain, unraw};
 
 pub(super) fn all(cx: &Context<'_>) -> TokenStream {
     let mut needs_std = None;
@@ -132,8 +132,8 @@ fn compare(cx: &Context<'_>, function: &TokenStream, equal: &TokenStream) -> Tok
 
 /// A closure for the value of the discriminant, which `mem::discriminant` does not order by.
 fn discriminant(cx: &Context<'_>) -> TokenStream {
-    let is_integer = |word: &Ident| super::checks::PLAIN.contains(&&*word.to_string());
-    let integer = cx.model.representation().find(is_integer).unwrap_or_else(|| format_ident!("isize"));
+    let integer =
+        cx.model.representation().find(|word| is_plain(word)).unwrap_or_else(|| format_ident!("isize"));
     let (mut explicit, mut offset) = (None, 0);
     let arms = cx.model.variants.iter().map(|variant| {
         if let Some(value) = variant.discriminant() {

@@ -7,7 +7,7 @@ use syn::visit::{self, Visit};
 
 use super::options::Options;
 use crate::emit::Context;
-use crate::tokens::{distinct, last_segment, peel, plain_path, type_arguments, words};
+use crate::tokens::{distinct, last_segment, peel, plain_path, starts_with_parameter, type_arguments, words};
 
 pub(super) fn serialize(cx: &Context<'_>) -> Vec<TokenStream> {
     distinct(bounds(cx, "serialize", "skip_serializing", &quote!(__w::serde::Serialize)))
@@ -21,7 +21,7 @@ pub(super) fn deserialize(cx: &Context<'_>) -> Vec<TokenStream> {
         bounds.push(quote!(Self: __w::Default));
     }
     for field in cx.model.fields() {
-        let (options, ty) = (Options::read(&field.declaration.attrs), &field.declaration.ty);
+        let (options, ty) = (Options::read(&field.declaration.attrs), &field.ty);
         let skipped = options.has("skip") || options.has("skip_deserializing");
         let defaulted =
             options.has_flag("default") || (skipped && !options.has("default") && !container.has("default"));
@@ -52,7 +52,7 @@ fn bounds(cx: &Context<'_>, direction: &str, skip: &str, bound: &TokenStream) ->
                 && variant_needs
                 && container.is_none()
             {
-                inferred.extend(parameters_in(cx, &field.declaration.ty));
+                inferred.extend(parameters_in(cx, &field.ty));
             }
         }
     }
@@ -68,7 +68,7 @@ fn parameters_in(cx: &Context<'_>, ty: &Type) -> Vec<TokenStream> {
     struct Finder<'c>(&'c syn::Generics, Vec<TokenStream>);
     impl Visit<'_> for Finder<'_> {
         fn visit_path(&mut self, path: &syn::Path) {
-            if self.0.type_params().any(|parameter| parameter.ident == path.segments[0].ident) {
+            if starts_with_parameter(path, self.0) {
                 self.1.push(path.to_token_stream());
             }
             if last_segment(path).ident != "PhantomData" {
@@ -77,8 +77,7 @@ fn parameters_in(cx: &Context<'_>, ty: &Type) -> Vec<TokenStream> {
         }
     }
     let mut finder = Finder(&cx.model.generics, Vec::new());
-    // serde spells out `Self` before it looks.
-    finder.visit_type(&crate::tokens::without_self(ty, cx.model.name(), &cx.model.generics));
+    finder.visit_type(ty);
     finder.1
 }
 
@@ -94,12 +93,8 @@ fn borrowed_lifetimes<'c>(cx: &'c Context<'_>) -> impl Iterator<Item = &'c syn::
             }
             if let Some(listed) = options.string("borrow") {
                 borrowed.extend(listed.value().split('+').map(|lifetime| lifetime.trim().to_owned()));
-            } else if options.has("borrow") || borrows_implicitly(&field.declaration.ty) {
-                borrowed.extend(words(crate::tokens::without_self(
-                    &field.declaration.ty,
-                    cx.model.name(),
-                    &cx.model.generics,
-                )));
+            } else if options.has("borrow") || borrows_implicitly(&field.ty) {
+                borrowed.extend(words(&field.ty));
             }
         }
     }
