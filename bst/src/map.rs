@@ -9,6 +9,7 @@ mod entry;
 mod extract;
 mod iter;
 mod join;
+mod mend;
 mod node;
 mod search;
 #[cfg(feature = "serde")]

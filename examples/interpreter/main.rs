@@ -82,7 +82,10 @@ fn apply(op: char, a: i64, b: i64) -> Result<i64, String> {
 fn simplify(expr: &mut Expr<'_>) -> bool {
     let kept = match expr {
         Expr::Op(op, a, b) => match (*op, &**a, &**b) {
-            (op, Expr::Num(x), Expr::Num(y)) if let Ok(n) = apply(op, *x, *y) => &mut Expr::Num(n),
+            (op, Expr::Num(x), Expr::Num(y)) => match apply(op, *x, *y) {
+                Ok(n) => &mut Expr::Num(n),
+                Err(_) => return false,
+            },
             ('+' | '-', _, Expr::Num(0)) | ('*' | '/', _, Expr::Num(1)) => &mut **a,
             ('+', Expr::Num(0), _) | ('*', Expr::Num(1), _) => &mut **b,
             _ => return false,

@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
     /// A word or a number, or else one character.
     fn peek(&self) -> &'a str {
         let word = self.rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(self.rest.len());
-        &self.rest[..self.rest.ceil_char_boundary(word.max(1))]
+        &self.rest[..word.max(self.rest.chars().next().map_or(0, char::len_utf8))]
     }
 
     fn advance(&mut self) {

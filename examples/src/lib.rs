@@ -54,6 +54,6 @@ fn text_and_arguments(usage: &str) -> Outcome<(String, Vec<String>)> {
         fs::read(&path)
     };
     let text = bytes.map_err(|error| error.to_string()).and_then(|bytes| decode::decode(&bytes, encoding));
-    let text = text.map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
+    let text = text.map_err(|cause| format!("cannot read {}: {cause}", path.to_string_lossy()))?;
     Ok((text, arguments.map(|argument| argument.to_string_lossy().into_owned()).collect()))
 }

@@ -1,7 +1,5 @@
 //! Union, intersection and difference, as one recursion over split and join.
 
-use std::cmp::Ordering;
-
 use super::BstMap;
 use super::build::build;
 use super::edit;
@@ -116,11 +114,10 @@ impl<F> Rule<F> {
     {
         let mut entries = Vec::with_capacity(ours.len() + theirs.len());
         while let (Some(x), Some(y)) = (ours.first(), theirs.first()) {
-            entries.extend(match x.0.cmp(&y.0) {
-                Ordering::Less => self.entry(ours.split_off_first(), None),
-                Ordering::Equal => self.entry(ours.split_off_first(), theirs.split_off_first()),
-                Ordering::Greater => self.entry(None, theirs.split_off_first()),
-            });
+            let order = x.0.cmp(&y.0);
+            entries.extend(self.entry(order.is_le().then_some(x), order.is_ge().then_some(y)));
+            ours = &ours[usize::from(order.is_le())..];
+            theirs = &theirs[usize::from(order.is_ge())..];
         }
         entries.extend_from_slice(if self.ours { ours } else { &[] });
         entries.extend_from_slice(if self.theirs { theirs } else { &[] });

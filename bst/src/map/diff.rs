@@ -46,12 +46,12 @@ impl<K: Ord, V: PartialEq> BstMap<K, V> {
     /// assert!(old.diff(&new).eq([Change::Removed(&1, &'a'), Change::Added(&3, &'c')]));
     /// ```
     pub fn diff<'a>(&'a self, new: &'a Self) -> Diff<'a, K, V> {
-        if let (Some(old), Some(new)) = (&self.root, &new.root)
-            && Arc::ptr_eq(old, new)
-        {
-            return Diff { old: Borrowed::default(), new: Borrowed::default() };
+        match (&self.root, &new.root) {
+            (Some(old), Some(new)) if Arc::ptr_eq(old, new) => {
+                Diff { old: Borrowed::default(), new: Borrowed::default() }
+            }
+            _ => Diff { old: self.iter().0, new: new.iter().0 },
         }
-        Diff { old: self.iter().0, new: new.iter().0 }
     }
 }
 

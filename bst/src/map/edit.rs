@@ -7,7 +7,7 @@ use std::mem;
 
 use triomphe::Arc;
 
-use super::join::mend;
+use super::mend::mend;
 use super::node::{LEFT, Link, Node, insert_in_leaf, remove_from_leaf};
 
 /// Puts `entry` at `index`, which is at most `len`.
@@ -67,10 +67,10 @@ fn unshare_for_removal<K: Clone, V: Clone>(tree: &mut Link<K, V>, index: usize) 
     if !merges && !branch.leans_to(1 - side) {
         return branch.leans_to(side);
     }
-    if let Node::Branch(sibling) = Arc::make_mut(&mut branch.children[1 - side])
-        && (merges || sibling.leans_to(side))
-    {
-        Arc::make_mut(&mut sibling.children[side]);
+    if let Node::Branch(sibling) = Arc::make_mut(&mut branch.children[1 - side]) {
+        if merges || sibling.leans_to(side) {
+            Arc::make_mut(&mut sibling.children[side]);
+        }
     }
     true
 }

@@ -3,7 +3,6 @@
 //! Entries lie in leaves, a block to each, and one in every branch. `tests/invariants.rs` lists what
 //! holds of every tree between operations.
 
-use std::hint::select_unpredictable;
 use std::mem;
 
 use triomphe::Arc;
@@ -158,7 +157,11 @@ impl<K, V> Branch<K, V> {
     /// Recomputes `len` and `height` from the children.
     pub(super) fn measure(&mut self) {
         let [left, right] = &self.children;
-        self.len = left.len().strict_add(right.len()).strict_add(1);
+        self.len = left
+            .len()
+            .checked_add(right.len())
+            .and_then(|len| len.checked_add(1))
+            .expect("a map has at most `usize::MAX` entries");
         self.height = left.height().max(right.height()) + 1;
     }
 
@@ -170,6 +173,8 @@ impl<K, V> Branch<K, V> {
     /// The child that holds the gap before the entry at `index`, and its index there.
     pub(super) fn locate_gap(&self, index: usize) -> (Side, usize) {
         let before = self.children[LEFT].len();
-        select_unpredictable(index <= before, (LEFT, index), (RIGHT, index.wrapping_sub(before + 1)))
+        // Arithmetic, because a jump would be mispredicted half of the time.
+        let side = Side::from(index > before);
+        (side, index - side * (before + 1))
     }
 }

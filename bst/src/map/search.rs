@@ -2,12 +2,11 @@
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
-use std::hint::select_unpredictable;
 use std::mem;
 
 use triomphe::Arc;
 
-use super::node::{Branch, LEFT, Link, Node, RIGHT};
+use super::node::{Branch, LEFT, Link, Node, RIGHT, Side};
 
 /// A guess that keys compare in an instruction or two, as integers do. Then a search is quickest with no
 /// jumps to mispredict. For other keys it is quickest if the processor guesses, and fetches the next key
@@ -16,14 +15,14 @@ const fn is_plain<K>() -> bool {
     !mem::needs_drop::<K>() && size_of::<K>() <= 8
 }
 
-/// The child in which to look for `key`, or `None` if it equals the branch's own key.
+/// The side on which to look for `key`, or `None` if it equals the branch's own key.
 #[inline]
-pub(super) fn choose<K: Borrow<Q>, Q: Ord + ?Sized, T>(key: &Q, own: &K, [left, right]: [T; 2]) -> Option<T> {
+pub(super) fn choose<K: Borrow<Q>, Q: Ord + ?Sized>(key: &Q, own: &K) -> Option<Side> {
     match key.cmp(own.borrow()) {
         Ordering::Equal => None,
-        order if is_plain::<K>() => Some(select_unpredictable(order.is_lt(), left, right)),
-        Ordering::Less => Some(keep_jump(left)),
-        Ordering::Greater => Some(right),
+        order if is_plain::<K>() => Some(Side::from(order.is_gt())),
+        Ordering::Less => Some(keep_jump(LEFT)),
+        Ordering::Greater => Some(RIGHT),
     }
 }
 
@@ -79,12 +78,10 @@ impl<K, V> Node<K, V> {
         loop {
             match node {
                 Self::Leaf(entries) => return search_leaf(entries, key).ok().map(|index| &entries[index]),
-                Self::Branch(branch) => {
-                    match choose(key, &branch.entry.0, branch.children.each_ref().map(|child| &**child)) {
-                        Some(child) => node = child,
-                        None => return Some(&branch.entry),
-                    }
-                }
+                Self::Branch(branch) => match choose(key, &branch.entry.0) {
+                    Some(side) => node = &branch.children[side],
+                    None => return Some(&branch.entry),
+                },
             }
         }
     }
@@ -104,12 +101,10 @@ impl<K, V> Node<K, V> {
                 Self::Leaf(entries) => {
                     return search_leaf(entries, key).ok().map(|index| &mut entries[index].1);
                 }
-                Self::Branch(Branch { entry, children, .. }) => {
-                    match choose(key, &entry.0, children.each_mut()) {
-                        Some(child) => link = child,
-                        None => return Some(&mut entry.1),
-                    }
-                }
+                Self::Branch(Branch { entry, children, .. }) => match choose(key, &entry.0) {
+                    Some(side) => link = &mut children[side],
+                    None => return Some(&mut entry.1),
+                },
             }
         }
     }
@@ -128,7 +123,7 @@ impl<K, V> Node<K, V> {
                         .map_err(|index| before + index);
                 }
                 Self::Branch(branch) => {
-                    let Some(side) = choose(key, &branch.entry.0, [LEFT, RIGHT]) else {
+                    let Some(side) = choose(key, &branch.entry.0) else {
                         return Ok(before + branch.children[LEFT].len());
                     };
                     node = &branch.children[side];

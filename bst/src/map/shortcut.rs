@@ -3,12 +3,11 @@
 //! That is most edits. A shortcut gives the same tree as `edit` would, and declines the rest to it.
 
 use std::borrow::Borrow;
-use std::hint::select_unpredictable;
 use std::mem;
 
 use triomphe::Arc;
 
-use super::node::{Branch, Link, Node, insert_in_leaf, remove_from_leaf};
+use super::node::{Branch, Link, Node, Side, insert_in_leaf, remove_from_leaf};
 use super::search::{choose, search_leaf};
 
 /// The `len` of each branch on a path, to be changed only once the edit can no longer fail. A longer path,
@@ -28,16 +27,14 @@ impl<'a> Lens<'a> {
         &mut self,
         mut link: &'a mut Link<K, V>,
         enter: impl Fn(&'a mut Link<K, V>) -> Option<&'a mut Node<K, V>>,
-        mut steer: impl FnMut(&K, [&'a mut Link<K, V>; 2]) -> Option<&'a mut Link<K, V>>,
+        mut steer: impl FnMut(&Branch<K, V>) -> Option<Side>,
     ) -> Option<Reached<'a, K, V>> {
         for slot in &mut self.0 {
             match enter(link)? {
                 Node::Leaf(entries) => return Some(Reached::Leaf(entries)),
-                Node::Branch(Branch { entry, children, len, .. }) => {
-                    let Some(child) = steer(&entry.0, children.each_mut()) else {
-                        return Some(Reached::Entry(entry));
-                    };
-                    (*slot, link) = (Some(len), child);
+                Node::Branch(branch) => {
+                    let Some(side) = steer(branch) else { return Some(Reached::Entry(&mut branch.entry)) };
+                    (*slot, link) = (Some(&mut branch.len), &mut branch.children[side]);
                 }
             }
         }
@@ -55,13 +52,12 @@ fn unshare<K: Clone, V: Clone>(link: &mut Link<K, V>) -> Option<&mut Node<K, V>>
     Some(Arc::make_mut(link))
 }
 
-/// Picks the child that holds the gap before the entry at `index`, and makes `index` count from there.
+/// Picks the side that holds the gap before the entry at `index`, and makes `index` count from there.
 #[inline]
-fn toward_gap<'a, K, V>(index: &mut usize, [left, right]: [&'a mut Link<K, V>; 2]) -> &'a mut Link<K, V> {
-    let before = left.len();
-    let is_left = *index <= before;
-    *index -= select_unpredictable(is_left, 0, before + 1);
-    select_unpredictable(is_left, left, right)
+fn toward_gap<K, V>(index: &mut usize, branch: &Branch<K, V>) -> Option<Side> {
+    let side;
+    (side, *index) = branch.locate_gap(*index);
+    Some(side)
 }
 
 /// Returns the key's old value, or hands the entry back if its leaf is full.
@@ -72,7 +68,7 @@ pub(super) fn insert<K: Ord + Clone, V: Clone>(
     value: V,
 ) -> Result<Option<V>, (K, V)> {
     let mut lens = Lens::default();
-    let old = match lens.descend(tree, unshare, |own, children| choose(&key, own, children)) {
+    let old = match lens.descend(tree, unshare, |branch| choose(&key, &branch.entry.0)) {
         None => return Err((key, value)),
         Some(Reached::Entry(entry)) => entry,
         Some(Reached::Leaf(entries)) => match search_leaf(entries, &key) {
@@ -96,7 +92,7 @@ pub(super) fn insert_at<K: Clone, V: Clone>(
     entry: (K, V),
 ) -> Result<(), (K, V)> {
     let mut lens = Lens::default();
-    match lens.descend(tree, unshare, |_, children| Some(toward_gap(&mut index, children))) {
+    match lens.descend(tree, unshare, |branch| toward_gap(&mut index, branch)) {
         Some(Reached::Leaf(entries)) if entries.len() < Node::<K, V>::MAX => {
             insert_in_leaf(entries, index, entry)
         }
@@ -114,7 +110,7 @@ pub(super) fn remove<K: Borrow<Q>, V, Q: Ord + ?Sized>(
     key: &Q,
 ) -> Option<Option<(K, V)>> {
     let mut lens = Lens::default();
-    match lens.descend(tree, Arc::get_mut, |own, children| choose(key, own, children))? {
+    match lens.descend(tree, Arc::get_mut, |branch| choose(key, &branch.entry.0))? {
         Reached::Leaf(entries) if entries.len() > Node::<K, V>::MIN => {
             Some(search_leaf(entries, key).ok().map(|index| {
                 lens.add(-1);
@@ -129,7 +125,7 @@ pub(super) fn remove<K: Borrow<Q>, V, Q: Ord + ?Sized>(
 #[inline]
 pub(super) fn remove_at<K: Clone, V: Clone>(tree: &mut Link<K, V>, mut index: usize) -> Option<(K, V)> {
     let mut lens = Lens::default();
-    match lens.descend(tree, unshare, |_, children| Some(toward_gap(&mut index, children)))? {
+    match lens.descend(tree, unshare, |branch| toward_gap(&mut index, branch))? {
         // The gap before a branch's entry is at the very end of a leaf.
         Reached::Leaf(entries) if entries.len() > Node::<K, V>::MIN.max(index) => {
             lens.add(-1);

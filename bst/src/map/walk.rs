@@ -263,9 +263,8 @@ impl<'a, K, V> Borrowed<'a, K, V> {
 
     /// Replaces the subtree that comes next with its contents, one level down.
     pub(super) fn open_next_tree(&mut self) {
-        if let Some(Piece::Tree(tree)) = self.pop::<LEFT>()
-            && let Some(near) = self.open::<LEFT>(tree)
-        {
+        let Some(Piece::Tree(tree)) = self.pop::<LEFT>() else { return };
+        if let Some(near) = self.open::<LEFT>(tree) {
             self.middle.push_front(Piece::Tree(near));
         }
     }

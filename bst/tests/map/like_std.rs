@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, RandomState};
 use std::ops::Bound::{Excluded, Included, Unbounded};
+use std::ops::RangeBounds;
 use std::panic::catch_unwind;
 
 use bst::BstMap;
@@ -80,10 +81,23 @@ fn the_same_ranges_panic() {
                 let map = || Map::from_iter((0..len).map(|key| (key, ())));
                 let shared = catch_unwind(|| map().range(range).count()).ok();
                 let mutable = catch_unwind(|| map().range_mut(range).count()).ok();
-                (shared, mutable, map().extract_if(range, |_, _| true).count())
+                (shared, mutable)
             });
         }
     }
+}
+
+/// Rust 1.85 has no `BTreeMap::extract_if`, so what later releases give is spelled out.
+#[test]
+fn extract_if_takes_any_range_and_shows_what_comes_next() {
+    let map = || BstMap::from_iter((0..4).map(|key| (key, ())));
+    let bounds = [Included(1), Excluded(1), Included(2), Excluded(2), Unbounded];
+    for range in bounds.into_iter().flat_map(|start| bounds.map(|end| (start, end))) {
+        let inside = (0..4).filter(|key| range.contains(key));
+        assert!(map().extract_if(range, |_, _| true).map(|entry| entry.0).eq(inside));
+    }
+    assert_eq!(format!("{:?}", map().extract_if(.., |_, _| true)), "ExtractIf { peek: Some((0, ())), .. }");
+    assert_eq!(map().extract_if(.., |_, _| true).size_hint(), (0, Some(4)));
 }
 
 #[test]
@@ -109,7 +123,6 @@ fn iterators_and_entries_print_what_is_left() {
             half_used!(map.iter_mut(), map.values_mut(), map.range_mut(5..200)),
             half_used!(map.clone().into_iter(), map.clone().into_keys(), map.clone().into_values()),
             [7, 700].map(|key| format!("{:?}", map.entry(key))),
-            format!("{:?}", map.extract_if(.., |_, _| true)),
         )
     });
 }
@@ -117,17 +130,16 @@ fn iterators_and_entries_print_what_is_left() {
 #[test]
 fn iterators_know_how_much_is_left() {
     assert_like_std!({
-        let mut map = Map::from_iter((0..300).map(|key| (key, ())));
+        let map = Map::from_iter((0..300).map(|key| (key, ())));
         let mut items = map.iter();
-        let lens = Vec::from_iter((0..310).map(|turn| {
+        Vec::from_iter((0..310).map(|turn| {
             if turn % 3 == 0 {
                 items.next_back()
             } else {
                 items.next()
             };
             items.size_hint()
-        }));
-        (lens, map.extract_if(.., |_, _| true).size_hint())
+        }))
     });
     let (old, new) = (BstMap::from([(1, 1)]), BstMap::from([(2, 2), (3, 3), (4, 4)]));
     assert_eq!(old.diff(&new).size_hint(), (2, Some(4)));

@@ -149,7 +149,7 @@ fn a_removal_clones_nothing_once_it_has_begun() {
 
 fn judge(key: &Fragile, _: &mut u32) -> bool {
     burn();
-    key.0.is_multiple_of(3)
+    key.0 % 3 == 0
 }
 
 fn merge(_: &Fragile, ours: &u32, _: &u32) -> u32 {

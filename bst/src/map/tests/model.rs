@@ -130,7 +130,7 @@ fn edit_many<V: Value>(version: &mut Version<V>, random: &mut Rng, universe: u32
     let set = |old: &mut V| std::mem::replace(old, key.into());
     let pick = |key: &u32, value: &mut V| {
         set(value);
-        key.is_multiple_of(divisor)
+        key % divisor == 0
     };
     match random.u8(..8) {
         0 => both!(version, |map| exercise(map.iter_mut(), seed)),
@@ -141,7 +141,17 @@ fn edit_many<V: Value>(version: &mut Version<V>, random: &mut Rng, universe: u32
             .collect::<Vec<_>>()),
         3 => both!(version, |map| exercise(map.range_mut(range), seed)),
         4 => both!(version, |map| map.retain(|key, value| !pick(key, value))),
-        5 => both!(version, |map| map.extract_if(range, pick).take(count).collect::<Vec<_>>()),
+        5 => {
+            // Rust 1.85 has no `BTreeMap::extract_if`.
+            let Version { map, oracle } = version;
+            let picked = oracle.range_mut(range).filter_map(|(key, value)| pick(key, value).then_some(*key));
+            let keys = Vec::from_iter(picked.take(count));
+            assert!(
+                map.extract_if(range, pick)
+                    .take(count)
+                    .eq(keys.iter().flat_map(|key| oracle.remove_entry(key)))
+            );
+        }
         6 => both!(version, |map| map.extend((key..).take(count).map(|key| (key, key.into())))),
         _ => {
             let mut high =
