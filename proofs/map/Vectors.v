@@ -1,37 +1,33 @@
-(** * Histories that the Rust replays, comparing the structure of its trees after every step
+(** * Histories that the Rust replays, comparing its trees and its answers after every step
 
-    A line is a step, a bar, the map, a bar, and the spare map that the last split made. The steps are:
+    A line has four fields: a step, the map, the spare map, and a checksum of what the step's calls returned.
+    A step with [K S N M] takes the N numbers K, K + S, K + 2S, ... modulo M. The spelling and the value
+    that it gives to each are the number of its line, from 0.
 
-    - [insert K S N] and [remove K S N]: the N keys K, K + S, K + 2S, ... modulo [universe]. A key's value is
-      the number of its line, from 0.
-    - [split K]: the keys from K onwards become the spare map.
-    - [append]: the spare map goes back.
-    - [swap]: the two maps trade places.
+    - [insert K S N M] and [remove K S N M] call [insert] and [remove_entry].
+    - [toggle K S N M] calls [entry], and then fills the entry if it is vacant and removes it if not.
+    - [look K S N M] calls [get_key_value], [index_of] and [nth] with each number.
+    - [collect K S N M] makes the spare map with [from_iter]. Spellings and values count up from 0.
+    - [split K] makes the keys from K onwards the spare map.
+    - [append] puts the spare map back, and [swap] has the two trade places. *)
 
-    A leaf is written as its length, a colon and the sum of its values. A branch is
-    [(left key=value,len,height right)]. *)
-
-From Coq Require Import List String ZArith Lia.
-From WType Require Import Order Text.
-From Map Require Import Tree Keyed.
+From Coq Require Import List String ZArith.
+From WType Require Import Text.
+From Map Require Import Keys Tree Keyed Shortcut Build Samples.
 Import ListNotations.
 Open Scope Z_scope.
 
-Inductive step := Insert (k stride : Z) (n : nat) | Remove (k stride : Z) (n : nat) | Split (k : Z) | Append | Swap.
-
-Definition map := tree (Z * Z).
-
-Fixpoint show (t : map) : string :=
-  match t with
-  | Leaf block => number (List.length block) ++ ":" ++ integer (fold_right (fun e sum => snd e + sum) 0 block)
-  | Branch l (k, v) r n h =>
-      "(" ++ show l ++ " " ++ integer k ++ "=" ++ integer v ++ "," ++ joined "," number [n; h] ++ " " ++ show r ++ ")"
-  end%string.
+Inductive step :=
+| Insert (r : run) | Remove (r : run) | Toggle (r : run) | Look (r : run) | Collect (r : run)
+| Split (k : Z) | Append | Swap.
 
 Definition show_step (s : step) : string :=
   match s with
-  | Insert k stride n => "insert " ++ joined " " integer [k; stride; Z.of_nat n]
-  | Remove k stride n => "remove " ++ joined " " integer [k; stride; Z.of_nat n]
+  | Insert r => "insert " ++ show_run r
+  | Remove r => "remove " ++ show_run r
+  | Toggle r => "toggle " ++ show_run r
+  | Look r => "look " ++ show_run r
+  | Collect r => "collect " ++ show_run r
   | Split k => "split " ++ integer k
   | Append => "append"
   | Swap => "swap"
@@ -40,26 +36,52 @@ Definition show_step (s : step) : string :=
 Section History.
 Context `{Limits} (universe : Z).
 
-Definition keys k stride n := List.map (fun i => (k + stride * Z.of_nat i) mod universe) (seq 0 n).
-
 Definition precedes (l r : map) :=
-  match nth l 0, nth r 0 with Some a, Some b => fst a <? fst b | _, _ => true end.
+  match nth l 0, nth r 0 with Some a, Some b => is_less (fst a) (fst b) | _, _ => true end.
 
-Definition perform (s : step) (line : Z) '((t, spare) : map * map) : map * map :=
-  match s with
-  | Insert k stride n => (fold_left (fun t k => insert t k line) (keys k stride n) t, spare)
-  | Remove k stride n => (fold_left Keyed.remove (keys k stride n) t, spare)
-  | Split k => split_off t k
-  | Append => (if precedes t spare then Tree.concat t spare else Tree.concat spare t, empty)
-  | Swap => (spare, t)
+Definition insert_one line (t : map) (k : key) :=
+  let (t, old) := map_insert slots t k line in (t, [match old with Some v => v | None => -1 end]).
+
+Definition remove_one (t : map) (k : key) := let (t, e) := map_remove slots (fun _ => true) t k in (t, of_found e).
+
+Definition toggle_one line (t : map) (k : key) :=
+  let (found, i) := index_of t k in
+  if found then let (t, e) := map_remove_at slots t i in (t, of_found e)
+  else (map_insert_at slots t i (k, line), of_found None).
+
+Definition look_one (t : map) (k : key) :=
+  let (found, i) := index_of t k in
+  (t, of_found (get t k) ++ [Z.b2z found; Z.of_nat i] ++ of_found (nth t (Z.to_nat (fst k))))%list.
+
+Fixpoint each (call : map -> key -> map * list Z) t (keys : list key) : map * list Z :=
+  match keys with
+  | [] => (t, [])
+  | k :: keys => let (t, answer) := call t k in let (t, answers) := each call t keys in (t, answer ++ answers)%list
   end.
 
-Fixpoint play (steps : list step) (line : Z) (maps : map * map) : list string :=
+Fixpoint counted (i : Z) (ks : list Z) : list entry :=
+  match ks with [] => [] | k :: ks => ((k, i), i) :: counted (i + 1) ks end.
+
+Definition perform (s : step) (line : Z) (t spare : map) : map * map * list Z :=
+  let on call r :=
+    let (t, answers) := each call t (List.map (fun k => (k, line)) (numbers r)) in (t, spare, answers) in
+  match s with
+  | Insert r => on (insert_one line) r
+  | Remove r => on remove_one r
+  | Toggle r => on (toggle_one line) r
+  | Look r => on look_one r
+  | Collect r => (t, from_iter (counted 0 (numbers r)), [])
+  | Split k => (split_off t (k, line), [])
+  | Append => (if precedes t spare then Tree.concat t spare else Tree.concat spare t, empty, [])
+  | Swap => (spare, t, [])
+  end.
+
+Fixpoint play (steps : list step) (line : Z) (t spare : map) : list string :=
   match steps with
   | [] => []
   | s :: steps =>
-      let maps := perform s line maps in
-      fields [show_step s; show (fst maps); show (snd maps)] :: play steps (line + 1) maps
+      let '(t, spare, answers) := perform s line t spare in
+      fields [show_step s; show t; show spare; checksum answers] :: play steps (line + 1) t spare
   end.
 
 (** Twelve rounds of runs up, runs down and scattered keys, in which the map grows and then shrinks. Each
@@ -67,26 +89,31 @@ Fixpoint play (steps : list step) (line : Z) (maps : map * map) : list string :=
 Definition round (i : nat) : list step :=
   let z := Z.of_nat i in
   let anywhere salt := (z * z * 7919 + z * salt + salt) mod universe in
-  let part (divisor : Z) := Z.to_nat (universe / divisor) in
+  let keys salt stride growing shrinking :=
+    Build_run (anywhere salt) stride (universe / if z <? 7 then growing else shrinking) universe in
+  let up := if Nat.even i then 1 else -1 in
   let edge := z * z * universe / 1500 + 2 in
-  [ Insert (anywhere 31) (if Nat.even i then 1 else -1) (part (if z <? 7 then 9 else 60));
-    Insert (anywhere 57) (anywhere 101) (part (if z <? 7 then 7 else 60));
-    Remove (anywhere 211) (if Nat.even i then -1 else 1) (part (if z <? 7 then 14 else 5));
-    Remove (anywhere 307) (anywhere 401) (part (if z <? 7 then 14 else 2));
+  [ Insert (keys 31 up 9 60); Insert (keys 57 (anywhere 101) 7 60);
+    Remove (keys 211 (- up) 14 5); Remove (keys 307 (anywhere 401) 14 2);
+    Toggle (keys 601 (if Nat.even (i / 2) then up else anywhere 701) 20 40); Look (keys 809 (anywhere 907) 20 40);
     Split (anywhere 503); Append;
     Split (if Nat.even i then edge else universe - edge); Swap; Append ].
 
+(** Builds on either side of each size at which a leaf is added, then from keys that fall, that are all equal,
+    and that are scattered and come round again. *)
+Definition builds : list step :=
+  let full leaves := leaves * (Z.of_nat MAX + 1) - 1 in
+  List.map Collect
+    (List.map (fun n => Build_run 0 1 n universe)
+       (0 :: 1 :: flat_map (fun n => [full n; full n + 1]) [1; 2; 3; 4; 5; 6; 7; 8; 12; 16]) ++
+     [Build_run (-1) (-1) (full 2) universe; Build_run 5 0 3 universe; Build_run 7 74 (full 5) (2 * full 3)]).
+
 Definition history : list string :=
-  ("universe " ++ integer universe)%string ::
-  play (flat_map round (seq 0 12) ++ [Remove 0 1 (Z.to_nat universe)]) 0 (empty, empty).
+  let first n := Build_run 0 1 n universe in
+  play (flat_map round (seq 0 12) ++ [Remove (first universe); Look (first 2)] ++ builds ++ [Swap; Look (first 800)])
+    0 empty empty.
 
 End History.
-
-#[local, refine] Instance narrow : Limits := { MIN := 8; MAX := 32 }.
-Proof. all: lia. Defined.
-
-#[local, refine] Instance wide : Limits := { MIN := 32; MAX := 128 }.
-Proof. all: lia. Defined.
 
 Definition narrow_history := @history narrow 1201.
 Definition wide_history := @history wide 3001.
