@@ -1,16 +1,20 @@
 //! A balanced, persistent ordered map, with its iterators and entries.
 
 mod algebra;
+mod append;
 mod balance;
 mod build;
+mod combine;
 mod diff;
 mod edit;
 mod entry;
-mod extract;
-mod iter;
+pub(crate) mod extract;
+pub(crate) mod iter;
 mod join;
 mod mend;
 mod node;
+pub(crate) mod pairs;
+pub(crate) mod revise;
 mod search;
 #[cfg(feature = "serde")]
 mod serde;
@@ -18,8 +22,10 @@ mod shortcut;
 #[cfg(test)]
 mod tests;
 mod traits;
+mod transform;
 mod views;
 mod walk;
+mod window;
 
 use std::borrow::Borrow;
 use std::mem;
@@ -197,12 +203,49 @@ impl<K, V> BstMap<K, V> {
         self.root.as_ref().map_or(Err(0), |root| root.index_of(key))
     }
 
+    /// Whether the two maps are one version, in constant time: one is a clone of the other and neither has
+    /// changed since, or both are empty. Maps that are not may still be equal.
+    ///
+    /// ```
+    /// let map = bst::BstMap::from([(1, 'a')]);
+    /// assert!(map.ptr_eq(&map.clone()) && !map.ptr_eq(&bst::BstMap::from([(1, 'a')])));
+    /// ```
+    #[must_use]
+    pub fn ptr_eq(&self, other: &Self) -> bool {
+        self.root.as_ref().map(Link::as_ptr) == other.root.as_ref().map(Link::as_ptr)
+    }
+
+    /// Whether no other version holds any node of this one, so that taking it apart clones nothing.
+    pub(crate) fn is_unshared(&self) -> bool {
+        self.root.as_ref().is_none_or(Node::is_unshared)
+    }
+
     fn from_tree(tree: Link<K, V>) -> Self {
         Self { root: (tree.len() > 0).then_some(tree) }
     }
 
-    fn from_sorted(entries: Vec<(K, V)>) -> Self {
-        Self { root: (!entries.is_empty()).then(|| build::build(entries)) }
+    /// Sorts `entries`. Of those with equal keys the first stays, once `absorb` has seen it with each later one.
+    pub(crate) fn from_unsorted(mut entries: Vec<(K, V)>, absorb: impl Fn(&mut (K, V), &mut (K, V))) -> Self
+    where
+        K: Ord,
+    {
+        entries.sort_by(|a, b| a.0.cmp(&b.0));
+        entries.dedup_by(|later, kept| {
+            let repeated = later.0 == kept.0;
+            if repeated {
+                absorb(kept, later);
+            }
+            repeated
+        });
+        Self::from_sorted(entries)
+    }
+
+    pub(crate) fn from_sorted(
+        entries: impl IntoIterator<Item = (K, V), IntoIter: ExactSizeIterator>,
+    ) -> Self {
+        let mut entries = entries.into_iter();
+        let len = entries.len();
+        Self { root: (len > 0).then(|| build::build_from(&mut entries, len)) }
     }
 }
 
@@ -237,11 +280,13 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
             self.insert_at(0, (key, value));
             return None;
         };
-        shortcut::insert(root, key, value).unwrap_or_else(|entry| match root.index_of(&entry.0) {
-            Ok(index) => Some(mem::replace(&mut Node::run_at_mut(root, index)[0].1, entry.1)),
-            Err(index) => {
-                edit::insert(root, index, entry);
-                None
+        shortcut::insert(root, shortcut::unshare, key, value).unwrap_or_else(|entry| {
+            match root.index_of(&entry.0) {
+                Ok(index) => Some(mem::replace(&mut Node::run_at_mut(root, index)[0].1, entry.1)),
+                Err(index) => {
+                    edit::insert(root, index, entry);
+                    None
+                }
             }
         })
     }
@@ -302,7 +347,6 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
     /// let high = map.split_off(&2);
     /// assert!(map.keys().eq(&[1]) && high.keys().eq(&[2]));
     /// ```
-    #[must_use = "this returns the entries from `key` onwards"]
     pub fn split_off<Q>(&mut self, key: &Q) -> Self
     where
         K: Borrow<Q> + Ord,
@@ -314,39 +358,6 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
         let [low, high] = join::split(root, index).map(Self::from_tree);
         *self = low;
         high
-    }
-
-    /// Moves every entry of `other` into this map. Where both have a key, the value of `other` wins.
-    ///
-    /// It takes O(log n) if all the keys of one map are below those of the other, and otherwise as long as
-    /// [`union_with`](Self::union_with).
-    ///
-    /// ```
-    /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
-    /// let mut other = bst::BstMap::from([(2, 'B'), (3, 'C')]);
-    /// map.append(&mut other);
-    /// assert!(map.values().eq(&['a', 'B', 'C']) && other.is_empty());
-    /// ```
-    pub fn append(&mut self, other: &mut Self)
-    where
-        K: Ord,
-    {
-        let (Some(ours), Some(theirs)) = (&self.root, &other.root) else {
-            self.root = self.root.take().or(other.root.take());
-            return;
-        };
-        let precedes = |low: &Self, high: &Self| {
-            low.last_key_value().map(|last| last.0) < high.first_key_value().map(|first| first.0)
-        };
-        // Both maps stay whole until the result is, so that they outlive a panic.
-        *self = if precedes(self, other) {
-            Self::from_tree(join::concat(ours.clone(), theirs.clone()))
-        } else if precedes(other, self) {
-            Self::from_tree(join::concat(theirs.clone(), ours.clone()))
-        } else {
-            self.union_with(other, |_, _, value| value.clone())
-        };
-        other.clear();
     }
 
     /// The entry at `index` and those after it in the same node.
@@ -372,6 +383,33 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
             self.clear();
         }
         entry
+    }
+}
+
+impl<K: Ord + Clone> BstMap<K, ()> {
+    /// Adds `key` unless it is there, in which case nothing is copied. Returns whether it was added.
+    pub(crate) fn insert_key(&mut self, key: K) -> bool {
+        let entry = match &mut self.root {
+            None => (key, ()),
+            Some(root) => match shortcut::insert(root, Link::get_mut, key, ()) {
+                Ok(old) => return old.is_none(),
+                Err(entry) => entry,
+            },
+        };
+        let Err(index) = self.index_of(&entry.0) else { return false };
+        self.insert_at(index, entry);
+        true
+    }
+
+    /// Stores `key`, and returns the equal one that was there.
+    pub(crate) fn replace_key(&mut self, key: K) -> Option<K> {
+        match self.index_of(&key) {
+            Ok(index) => Some(mem::replace(&mut self.run_at_mut(index)[0].0, key)),
+            Err(index) => {
+                self.insert_at(index, (key, ()));
+                None
+            }
+        }
     }
 }
 

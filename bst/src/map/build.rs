@@ -5,9 +5,19 @@ use triomphe::Arc;
 use super::node::{Link, Node};
 
 /// A tree with as few leaves as will hold the entries, filled evenly.
-pub(super) fn build<K, V>(entries: Vec<(K, V)>) -> Link<K, V> {
-    let gaps = entries.len() + 1;
-    subtree(&mut entries.into_iter(), gaps, gaps.div_ceil(Node::<K, V>::MAX + 1))
+pub(super) fn build<K, V>(mut entries: Vec<(K, V)>) -> Link<K, V> {
+    let len = entries.len();
+    if len > Node::<K, V>::MAX {
+        return build_from(&mut entries.into_iter(), len);
+    }
+    entries.shrink_to_fit();
+    Node::leaf(entries)
+}
+
+/// As [`build`], of the next `len` entries.
+pub(super) fn build_from<K, V>(entries: &mut impl Iterator<Item = (K, V)>, len: usize) -> Link<K, V> {
+    let gaps = len + 1;
+    subtree(entries, gaps, gaps.div_ceil(Node::<K, V>::MAX + 1))
 }
 
 /// A tree of n entries has n + 1 gaps, and each gap is in one leaf. So gaps, unlike entries, can be shared

@@ -35,7 +35,8 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
     }
 
     /// Removes and yields the entries in `range` for which `pick` is true, in order of key. `pick` may change
-    /// any value that it sees. The entries that the iterator has not reached when it is dropped stay.
+    /// any value that it sees. The entries that the iterator has not reached when it is dropped stay. If
+    /// `pick` panics, its entry stays and the iterator ends.
     ///
     /// ```
     /// let mut map: bst::BstMap<_, _> = (0..6).map(|key| (key, ())).collect();
@@ -48,15 +49,14 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
         R: RangeBounds<K>,
         F: FnMut(&K, &mut V) -> bool,
     {
-        ExtractIf { unseen: self.indices(&range), map: self, pick, range: PhantomData }
+        ExtractIf { cursor: Cursor::new(self, &range), pick, range: PhantomData }
     }
 }
 
 /// The entries that a closure picks, removed as they are yielded. See [`BstMap::extract_if`].
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct ExtractIf<'a, K, V, R, F> {
-    map: &'a mut BstMap<K, V>,
-    unseen: Range<usize>,
+    cursor: Cursor<'a, K, V>,
     pick: F,
     /// Gives the type the same parameters as std's.
     range: PhantomData<R>,
@@ -66,21 +66,11 @@ impl<K: Clone, V: Clone, R, F: FnMut(&K, &mut V) -> bool> Iterator for ExtractIf
     type Item = (K, V);
 
     fn next(&mut self) -> Option<(K, V)> {
-        while !self.unseen.is_empty() {
-            for (key, value) in self.map.run_at_mut(self.unseen.start).iter_mut().take(self.unseen.len()) {
-                if (self.pick)(key, value) {
-                    let entry = self.map.remove_at(self.unseen.start);
-                    self.unseen.end -= 1;
-                    return Some(entry);
-                }
-                self.unseen.start += 1;
-            }
-        }
-        None
+        self.cursor.extract(&mut self.pick)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.unseen.len()))
+        self.cursor.size_hint()
     }
 }
 
@@ -88,7 +78,65 @@ impl<K: Clone, V: Clone, R, F: FnMut(&K, &mut V) -> bool> FusedIterator for Extr
 
 impl<K: Debug, V: Debug, R, F> Debug for ExtractIf<'_, K, V, R, F> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let next = self.unseen.clone().next().and_then(|index| self.map.nth(index));
-        f.debug_struct("ExtractIf").field("peek", &next).finish_non_exhaustive()
+        f.debug_struct("ExtractIf").field("peek", &self.cursor.peek()).finish_non_exhaustive()
+    }
+}
+
+/// How far an extraction has come.
+pub(crate) struct Cursor<'a, K, V> {
+    map: &'a mut BstMap<K, V>,
+    unseen: Range<usize>,
+}
+
+impl<'a, K, V> Cursor<'a, K, V> {
+    pub(crate) fn new(map: &'a mut BstMap<K, V>, range: &impl RangeBounds<K>) -> Self
+    where
+        K: Ord,
+    {
+        Self { unseen: map.indices(range), map }
+    }
+
+    pub(crate) fn peek(&self) -> Option<(&K, &V)> {
+        self.unseen.clone().next().and_then(|index| self.map.nth(index))
+    }
+
+    pub(crate) fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.unseen.len()))
+    }
+}
+
+// `unseen` is put back only once an entry has been extracted, so a panic ends the extraction, as it does in std.
+impl<K: Clone, V: Clone> Cursor<'_, K, V> {
+    pub(crate) fn extract(&mut self, mut pick: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)> {
+        let mut unseen = mem::take(&mut self.unseen);
+        while !unseen.is_empty() {
+            for (key, value) in self.map.run_at_mut(unseen.start).iter_mut().take(unseen.len()) {
+                if pick(key, value) {
+                    return Some(self.remove_first_of(unseen));
+                }
+                unseen.start += 1;
+            }
+        }
+        None
+    }
+
+    /// As `extract`, but the entries that are not picked stay shared.
+    pub(crate) fn extract_by_key(&mut self, mut pick: impl FnMut(&K) -> bool) -> Option<(K, V)> {
+        let mut unseen = mem::take(&mut self.unseen);
+        while !unseen.is_empty() {
+            for (key, _) in self.map.root.as_ref()?.run_at(unseen.start).iter().take(unseen.len()) {
+                if pick(key) {
+                    return Some(self.remove_first_of(unseen));
+                }
+                unseen.start += 1;
+            }
+        }
+        None
+    }
+
+    fn remove_first_of(&mut self, unseen: Range<usize>) -> (K, V) {
+        let entry = self.map.remove_at(unseen.start);
+        self.unseen = unseen.start..unseen.end - 1;
+        entry
     }
 }

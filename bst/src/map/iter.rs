@@ -2,22 +2,39 @@
 
 use std::fmt::{self, Debug, Formatter};
 use std::iter::FusedIterator;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::BstMap;
 use super::node::{LEFT, RIGHT};
 use super::walk::{Borrowed, Mutable, Owned, Walk};
 
+/// The methods of an iterator whose items rise, and which can be read from the back.
+macro_rules! rising {
+    () => {
+        fn min(mut self) -> Option<Self::Item> {
+            self.next()
+        }
+
+        fn max(mut self) -> Option<Self::Item> {
+            self.next_back()
+        }
+    };
+}
+
+pub(crate) use rising;
+
 /// Declares an iterator that yields `$item` for each `$entry` of a walk. `Debug` lists `$shown` of each
-/// entry that is left, and `$bound` is what the walk asks of keys and values.
+/// entry that is left, and `$bound` is what the walk asks of keys and values. `rising` marks items that come
+/// in their own order.
 macro_rules! iterator {
     (
         $(#[$doc:meta])*
         $name:ident<$($life:lifetime,)? K, V>($walk:ident) $(where K, V: $bound:ident)?;
         $entry:pat => $item:expr, $item_type:ty;
         $($debug:ident),+: $shown:expr
+        $(; $order:ident)?
     ) => {
         $(#[$doc])*
-        #[must_use = "iterators are lazy and do nothing unless consumed"]
         pub struct $name<$($life,)? K, V>(pub(super) $walk<$($life,)? K, V>);
 
         impl<$($life,)? K $(: $bound)?, V $(: $bound)?> Iterator for $name<$($life,)? K, V> {
@@ -44,6 +61,8 @@ macro_rules! iterator {
             fn last(mut self) -> Option<Self::Item> {
                 self.next_back()
             }
+
+            $($order!();)?
 
             fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut step: F) -> B {
                 self.0.fold(init, |result, $entry| step(result, $item))
@@ -82,20 +101,23 @@ macro_rules! iterator {
 
 iterator! {
     /// The entries of a map in order of key. See [`BstMap::iter`].
+    #[must_use = "iterators are lazy and do nothing unless consumed"]
     Iter<'a, K, V>(Borrowed);
     (key, value) => (key, value), (&'a K, &'a V);
-    K, V: |entry| entry
+    K, V: |entry| entry; rising
 }
 
 iterator! {
     /// The keys of a map in order. See [`BstMap::keys`].
+    #[must_use = "iterators are lazy and do nothing unless consumed"]
     Keys<'a, K, V>(Borrowed);
     (key, _) => key, &'a K;
-    K: |entry| entry.0
+    K: |entry| entry.0; rising
 }
 
 iterator! {
     /// The values of a map in order of key. See [`BstMap::values`].
+    #[must_use = "iterators are lazy and do nothing unless consumed"]
     Values<'a, K, V>(Borrowed);
     (_, value) => value, &'a V;
     V: |entry| entry.1
@@ -103,20 +125,23 @@ iterator! {
 
 iterator! {
     /// The entries in a range of keys. See [`BstMap::range`].
+    #[must_use = "iterators are lazy and do nothing unless consumed"]
     Range<'a, K, V>(Borrowed);
     (key, value) => (key, value), (&'a K, &'a V);
-    K, V: |entry| entry
+    K, V: |entry| entry; rising
 }
 
 iterator! {
     /// The entries of a map, with mutable values. See [`BstMap::iter_mut`].
+    #[must_use = "iterators are lazy and do nothing unless consumed"]
     IterMut<'a, K, V>(Mutable) where K, V: Clone;
     (key, value) => (&*key, value), (&'a K, &'a mut V);
-    K, V: |entry| entry
+    K, V: |entry| entry; rising
 }
 
 iterator! {
     /// The mutable values of a map in order of key. See [`BstMap::values_mut`].
+    #[must_use = "iterators are lazy and do nothing unless consumed"]
     ValuesMut<'a, K, V>(Mutable) where K, V: Clone;
     (_, value) => value, &'a mut V;
     V: |entry| entry.1
@@ -124,9 +149,10 @@ iterator! {
 
 iterator! {
     /// The entries in a range of keys, with mutable values. See [`BstMap::range_mut`].
+    #[must_use = "iterators are lazy and do nothing unless consumed"]
     RangeMut<'a, K, V>(Mutable) where K, V: Clone;
     (key, value) => (&*key, value), (&'a K, &'a mut V);
-    K, V: |entry| entry
+    K, V: |entry| entry; rising
 }
 
 iterator! {
@@ -138,18 +164,20 @@ iterator! {
     /// ```
     IntoIter<K, V>(Owned) where K, V: Clone;
     entry => entry, (K, V);
-    K, V: |entry| entry
+    K, V: |entry| entry; rising
 }
 
 iterator! {
     /// The keys of a map by value. See [`BstMap::into_keys`].
+    #[must_use = "iterators are lazy and do nothing unless consumed"]
     IntoKeys<K, V>(Owned) where K, V: Clone;
     (key, _) => key, K;
-    K: |entry| entry.0
+    K: |entry| entry.0; rising
 }
 
 iterator! {
     /// The values of a map by value. See [`BstMap::into_values`].
+    #[must_use = "iterators are lazy and do nothing unless consumed"]
     IntoValues<K, V>(Owned) where K, V: Clone;
     (_, value) => value, V;
     V: |entry| entry.1
@@ -167,6 +195,11 @@ macro_rules! cloneable {
 }
 
 cloneable!(Iter, Keys, Values, Range);
+
+// An owning iterator is as safe to unwind past as its map, though it holds some entries directly.
+impl<K: RefUnwindSafe, V: RefUnwindSafe> UnwindSafe for IntoIter<K, V> {}
+impl<K: RefUnwindSafe, V: RefUnwindSafe> UnwindSafe for IntoKeys<K, V> {}
+impl<K: RefUnwindSafe, V: RefUnwindSafe> UnwindSafe for IntoValues<K, V> {}
 
 impl<'a, K, V> IntoIterator for &'a BstMap<K, V> {
     type Item = (&'a K, &'a V);

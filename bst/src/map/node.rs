@@ -119,6 +119,14 @@ impl<K, V> Node<K, V> {
         matches!(self, Self::Leaf(entries) if entries.len() < Self::MIN)
     }
 
+    pub(super) fn is_unshared(link: &Link<K, V>) -> bool {
+        link.is_unique()
+            && match &**link {
+                Self::Leaf(_) => true,
+                Self::Branch(branch) => branch.children.iter().all(Self::is_unshared),
+            }
+    }
+
     /// The first or the last entry.
     pub(super) fn end(&self, side: Side) -> Option<&(K, V)> {
         match self {
@@ -130,11 +138,16 @@ impl<K, V> Node<K, V> {
 
     /// The entry at `index`, which must be below `len`.
     pub(super) fn at(&self, index: usize) -> &(K, V) {
+        &self.run_at(index)[0]
+    }
+
+    /// The entry at `index` and those after it in the same node.
+    pub(super) fn run_at(&self, index: usize) -> &[(K, V)] {
         match self {
-            Self::Leaf(entries) => &entries[index],
+            Self::Leaf(entries) => &entries[index..],
             Self::Branch(branch) => match branch.locate(index) {
-                Some((side, index)) => branch.children[side].at(index),
-                None => &branch.entry,
+                Some((side, index)) => branch.children[side].run_at(index),
+                None => std::slice::from_ref(&branch.entry),
             },
         }
     }

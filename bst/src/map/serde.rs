@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Formatter};
 use std::marker::PhantomData;
+use std::{iter, mem};
 
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -21,7 +22,8 @@ impl<K: Serialize, V: Serialize> Serialize for BstMap<K, V> {
     }
 }
 
-/// Reads a map in any order. The last entry with a key wins. Needs the feature `serde`.
+/// Reads a map in any order. Of equal keys it keeps the first, with the last value, as `BTreeMap` does.
+/// Needs the feature `serde`.
 impl<'de, K: Deserialize<'de> + Ord, V: Deserialize<'de>> Deserialize<'de> for BstMap<K, V> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(Entries(PhantomData))
@@ -39,6 +41,7 @@ impl<'de, K: Deserialize<'de> + Ord, V: Deserialize<'de>> Visitor<'de> for Entri
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
         // Reserves nothing ahead: a length in the input may be a lie.
-        std::iter::from_fn(|| entries.next_entry().transpose()).collect()
+        let entries = iter::from_fn(|| entries.next_entry().transpose()).collect::<Result<_, _>>()?;
+        Ok(BstMap::from_unsorted(entries, |kept, later| mem::swap(&mut kept.1, &mut later.1)))
     }
 }

@@ -48,7 +48,7 @@ impl<'a> Lens<'a> {
 }
 
 #[inline]
-fn unshare<K: Clone, V: Clone>(link: &mut Link<K, V>) -> Option<&mut Node<K, V>> {
+pub(super) fn unshare<K: Clone, V: Clone>(link: &mut Link<K, V>) -> Option<&mut Node<K, V>> {
     Some(Arc::make_mut(link))
 }
 
@@ -60,15 +60,16 @@ fn toward_gap<K, V>(index: &mut usize, branch: &Branch<K, V>) -> Option<Side> {
     Some(side)
 }
 
-/// Returns the key's old value, or hands the entry back if its leaf is full.
+/// Returns the key's old value, or hands the entry back if its leaf is full or `enter` refuses a node.
 #[inline]
-pub(super) fn insert<K: Ord + Clone, V: Clone>(
+pub(super) fn insert<K: Ord, V>(
     tree: &mut Link<K, V>,
+    enter: impl Fn(&mut Link<K, V>) -> Option<&mut Node<K, V>>,
     key: K,
     value: V,
 ) -> Result<Option<V>, (K, V)> {
     let mut lens = Lens::default();
-    let old = match lens.descend(tree, unshare, |branch| choose(&key, &branch.entry.0)) {
+    let old = match lens.descend(tree, enter, |branch| choose(&key, &branch.entry.0)) {
         None => return Err((key, value)),
         Some(Reached::Entry(entry)) => entry,
         Some(Reached::Leaf(entries)) => match search_leaf(entries, &key) {

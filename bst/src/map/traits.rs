@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 use std::fmt::{self, Debug, Formatter};
 use std::hash::{Hash, Hasher};
 use std::mem;
@@ -16,6 +17,9 @@ impl<K, V> Clone for BstMap<K, V> {
         Self { root: self.root.clone() }
     }
 }
+
+/// The entries are behind a pointer, and none is ever pinned.
+impl<K, V> Unpin for BstMap<K, V> {}
 
 impl<K, V> Default for BstMap<K, V> {
     fn default() -> Self {
@@ -72,16 +76,7 @@ impl<K: Borrow<Q> + Ord, V, Q: Ord + ?Sized> Index<&Q> for BstMap<K, V> {
 impl<K: Ord, V> FromIterator<(K, V)> for BstMap<K, V> {
     /// Takes O(n log n), or O(n) if the keys come in order. Of entries with equal keys, the last is kept.
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        let mut entries = Vec::from_iter(entries);
-        entries.sort_by(|a, b| a.0.cmp(&b.0));
-        entries.dedup_by(|later, kept| {
-            let repeated = later.0 == kept.0;
-            if repeated {
-                mem::swap(later, kept);
-            }
-            repeated
-        });
-        Self::from_sorted(entries)
+        Self::from_unsorted(Vec::from_iter(entries), mem::swap)
     }
 }
 
@@ -105,6 +100,30 @@ impl<'a, K: Ord + Copy, V: Copy> Extend<(&'a K, &'a V)> for BstMap<K, V> {
     }
 }
 
+impl<K, V> From<BTreeMap<K, V>> for BstMap<K, V> {
+    /// Moves the entries, in O(n) and without comparing keys.
+    ///
+    /// ```
+    /// let map = bst::BstMap::from(std::collections::BTreeMap::from([(1, 'a'), (2, 'b')]));
+    /// assert_eq!(map.nth(1), Some((&2, &'b')));
+    /// ```
+    fn from(map: BTreeMap<K, V>) -> Self {
+        Self::from_sorted(map)
+    }
+}
+
+impl<K: Ord + Clone, V: Clone> From<BstMap<K, V>> for BTreeMap<K, V> {
+    /// Takes O(n). It clones the entries that another version shares, and moves the rest.
+    ///
+    /// ```
+    /// let map = std::collections::BTreeMap::from(bst::BstMap::from([(1, 'a'), (2, 'b')]));
+    /// assert_eq!(map[&2], 'b');
+    /// ```
+    fn from(map: BstMap<K, V>) -> Self {
+        map.into_iter().collect()
+    }
+}
+
 impl<K, V> From<Bst<K, V>> for BstMap<K, V> {
     /// Balances a tree of any shape, in O(n) and without comparing keys.
     ///
@@ -113,7 +132,7 @@ impl<K, V> From<Bst<K, V>> for BstMap<K, V> {
     /// assert_eq!(map.nth(1), Some((&2, &'b')));
     /// ```
     fn from(tree: Bst<K, V>) -> Self {
-        Self::from_sorted(tree.into_iter().collect())
+        Self::from_sorted(Vec::from_iter(tree))
     }
 }
 

@@ -56,10 +56,20 @@ impl<K, V> BstMap<K, V> {
         Q: Ord + ?Sized,
         R: RangeBounds<Q>,
     {
-        Range(walk_between(self.checked_indices(&range), self.root.as_ref()))
+        Range(self.keys_in("BstMap", range).0)
     }
 
-    fn checked_indices<Q, R>(&self, range: &R) -> ops::Range<usize>
+    /// The keys in `range`, for a collection that a panic calls `name`.
+    pub(crate) fn keys_in<Q, R>(&self, name: &str, range: R) -> Keys<'_, K, V>
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+        R: RangeBounds<Q>,
+    {
+        Keys(walk_between(self.checked_indices(name, &range), self.root.as_ref()))
+    }
+
+    fn checked_indices<Q, R>(&self, name: &str, range: &R) -> ops::Range<usize>
     where
         K: Borrow<Q> + Ord,
         Q: Ord + ?Sized,
@@ -68,12 +78,12 @@ impl<K, V> BstMap<K, V> {
         match (range.start_bound(), range.end_bound()) {
             _ if self.is_empty() => {}
             (Bound::Excluded(start), Bound::Excluded(end)) if start == end => {
-                panic!("range start and end are equal and excluded in BstMap")
+                panic!("range start and end are equal and excluded in {name}")
             }
             (
                 Bound::Included(start) | Bound::Excluded(start),
                 Bound::Included(end) | Bound::Excluded(end),
-            ) if start > end => panic!("range start is greater than range end in BstMap"),
+            ) if start > end => panic!("range start is greater than range end in {name}"),
             _ => {}
         }
         self.indices(range)
@@ -142,7 +152,7 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
         Q: Ord + ?Sized,
         R: RangeBounds<Q>,
     {
-        RangeMut(walk_between(self.checked_indices(&range), self.root.as_mut()))
+        RangeMut(walk_between(self.checked_indices("BstMap", &range), self.root.as_mut()))
     }
 
     /// The keys in order, by value.

@@ -91,6 +91,9 @@ pub(super) struct Walk<T, E, R> {
     middle_len: usize,
 }
 
+/// Nothing in a walk is ever pinned.
+impl<T, E, R> Unpin for Walk<T, E, R> {}
+
 impl<T, E, R: Default> Default for Walk<T, E, R> {
     fn default() -> Self {
         Self { runs: Default::default(), middle: VecDeque::new(), middle_len: 0 }
@@ -269,7 +272,46 @@ impl<'a, K, V> Borrowed<'a, K, V> {
         }
     }
 
+    /// Takes the rest of the current leaf, or else the next leaf or the next branch's entry. It is empty only
+    /// at the end. The walk must not have been used from the back.
+    pub(super) fn next_run(&mut self) -> &'a [(K, V)] {
+        while self.next_tree().is_some() {
+            self.open_next_tree();
+        }
+        match std::mem::take(&mut self.runs[LEFT]).as_slice() {
+            [] => self.next_past_run::<LEFT>().map_or(&[], slice::from_ref),
+            run => run,
+        }
+    }
+
+    /// Whether the next entry is in a leaf that is already open.
+    #[inline]
+    pub(super) fn is_in_leaf(&self) -> bool {
+        self.runs[LEFT].len() > 0
+    }
+
+    /// Passes over the leading entries that are `early`, in time logarithmic in their number. The walk must
+    /// not have been used from the back.
+    pub(super) fn skip_while(&mut self, early: impl Fn(&(K, V)) -> bool) {
+        loop {
+            let run = self.runs[LEFT].as_slice();
+            if run.last().is_some_and(|last| !early(last)) {
+                return self.skip::<LEFT>(run.partition_point(early));
+            }
+            self.skip::<LEFT>(run.len());
+            match (self.middle.front(), self.middle.get(1)) {
+                (Some(Piece::Tree(tree)), Some(Piece::Entry(after))) if early(after) => {
+                    self.skip::<LEFT>(tree.len() + 1)
+                }
+                (Some(Piece::Tree(_)), _) => self.open_next_tree(),
+                (Some(Piece::Entry(entry)), _) if early(entry) => self.skip::<LEFT>(1),
+                _ => return,
+            }
+        }
+    }
+
     /// The entry that comes next, unless a subtree does. The walk must not have been used from the back.
+    #[inline]
     pub(super) fn next_entry(&self) -> Option<&'a (K, V)> {
         self.runs[LEFT].as_slice().first().or_else(|| match self.middle.front()? {
             Piece::Entry(entry) => Some(*entry),

@@ -9,6 +9,7 @@ use fastrand::Rng;
 
 use super::invariants::{check, check_shape};
 use crate::BstMap;
+use crate::map::pairs::{Pairs, Wanted};
 
 thread_local! {
     /// How many calls of user code succeed before one panics.
@@ -158,7 +159,7 @@ fn merge(_: &Fragile, ours: &u32, _: &u32) -> u32 {
 }
 
 /// Each does one thing to a map, given a second map and a key.
-const OPERATIONS: [fn(&mut Map, &mut Map, u32); 16] = [
+const OPERATIONS: [fn(&mut Map, &mut Map, u32); 22] = [
     |map, _, key| _ = map.insert(fragile(key), key),
     |map, _, key| _ = map.remove(&fragile(key)),
     |map, _, key| _ = map.get_mut(&fragile(key)),
@@ -176,6 +177,12 @@ const OPERATIONS: [fn(&mut Map, &mut Map, u32); 16] = [
     |map, other, _| *map = map.union_with(other, merge),
     |map, other, _| *map = map.intersection_with(other, merge),
     |map, other, _| *map = map.difference(other),
+    |map, other, _| *map = map.select(other, Wanted::SYMMETRIC_DIFFERENCE),
+    |map, other, _| _ = Pairs::new(map, other).next(Wanted::INTERSECTION),
+    |map, other, _| _ = Pairs::new(map, other).next(Wanted::DIFFERENCE),
+    |map, _, _| *map = map.filter(|key, _| judge(key, &mut 0)),
+    |map, _, _| *map = map.map_values(|key, value| merge(key, value, value)),
+    |map, other, _| *map = map.merge(other, |key, ours, theirs| Some(merge(key, ours.or(theirs)?, &0))),
     |map, other, _| _ = map.diff(other).count(),
 ];
 
@@ -187,6 +194,24 @@ fn a_panic_in_any_other_operation_changes_nothing() {
             survive_every_panic([&map, &other], |map, other| operation(map, other, key));
         }
     }
+}
+
+#[test]
+fn a_panic_in_appending_maps_that_share_nothing_changes_nothing() {
+    let maps = || [2, 3].map(|stride| map_of((0..60).map(|index| stride * index)));
+    let before = maps().each_ref().map(contents);
+    for fuse in 0.. {
+        let [mut map, mut other] = maps();
+        FUSE.set(Some(fuse));
+        let outcome = catch_unwind(AssertUnwindSafe(|| map.append(&mut other)));
+        FUSE.set(None);
+        if outcome.is_ok() {
+            assert!(fuse > 60 && map.len() == 100 && other.is_empty());
+            break;
+        }
+        assert_eq!([&map, &other].map(contents), before, "after {fuse} calls");
+    }
+    assert_eq!(LIVE.get(), 0);
 }
 
 #[test]

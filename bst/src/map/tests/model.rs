@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet, btree_map};
 use std::fmt::Debug;
-use std::ops::Bound;
+use std::ops::{Bound, RangeBounds};
 
 use fastrand::Rng;
 
 use super::{Boxed, Value, assert_same};
 use crate::map::Entry;
+use crate::map::pairs::Wanted;
 use crate::{BstMap, Change};
 
 #[derive(Clone)]
@@ -36,7 +37,7 @@ macro_rules! both {
 }
 
 /// What an iterator gives under a random mix of calls on both ends.
-fn exercise<I: DoubleEndedIterator<Item: Debug>>(mut items: I, seed: u64) -> Vec<String> {
+fn exercise<I: DoubleEndedIterator<Item: Debug + Ord>>(mut items: I, seed: u64) -> Vec<String> {
     let mut random = Rng::with_seed(seed);
     let mut seen = Vec::new();
     for _ in 0..random.usize(..24) {
@@ -49,7 +50,9 @@ fn exercise<I: DoubleEndedIterator<Item: Debug>>(mut items: I, seed: u64) -> Vec
         });
     }
     let mut count = None;
-    match random.u8(..5) {
+    match random.u8(..7) {
+        5 => seen.push(items.min()),
+        6 => seen.push(items.max()),
         0 => items.for_each(|item| seen.push(Some(item))),
         1 => seen.extend(items.rev().map(Some)),
         2 => seen.extend(items.map(Some).collect::<Vec<_>>()),
@@ -132,7 +135,26 @@ fn edit_many<V: Value>(version: &mut Version<V>, random: &mut Rng, universe: u32
         set(value);
         key % divisor == 0
     };
-    match random.u8(..8) {
+    match random.u8(..10) {
+        8 => {
+            let keep = |key: &u32| !range.contains(key) || key % divisor != 0;
+            let mut seen = Vec::new();
+            version.map = version.map.filter(|key, _| {
+                seen.push(*key);
+                keep(key)
+            });
+            assert!(seen.iter().eq(version.oracle.keys()));
+            version.oracle.retain(|key, _| keep(key));
+        }
+        9 => {
+            // The leaves are of another size for one of these.
+            let entries = || version.oracle.keys().copied().zip(0..);
+            let mut numbers = 0..;
+            let plain = version.map.map_values(|_, _| numbers.next().unwrap());
+            assert_same(&plain, &entries().collect());
+            let boxed = plain.map_values(|_, &number| Boxed::from(number));
+            assert_same(&boxed, &entries().map(|(key, number)| (key, number.into())).collect());
+        }
         0 => both!(version, |map| exercise(map.iter_mut(), seed)),
         1 => both!(version, |map| map.values_mut().rev().take(count).map(set).collect::<Vec<_>>()),
         2 => both!(version, |map| map
@@ -203,11 +225,24 @@ fn compare<V: Value>(old: &Version<V>, new: &Version<V>) {
     assert_same(&old.map.intersection_with(&new.map, merge), &expected(false, true, false));
     assert_same(&old.map.difference(&new.map), &expected(true, false, false));
 
-    let (mut joined, mut emptied) = (old.clone(), new.clone());
-    joined.map.append(&mut emptied.map);
-    joined.oracle.append(&mut emptied.oracle);
-    assert_same(&joined.map, &joined.oracle);
-    assert_same(&emptied.map, &emptied.oracle);
+    assert_same(&old.map.select(&new.map, Wanted::SYMMETRIC_DIFFERENCE), &expected(true, false, true));
+
+    let mut rows = Vec::new();
+    let outer = old.map.merge(&new.map, |key, x, y| {
+        rows.push((*key, x.cloned(), y.cloned()));
+        x.xor(y).cloned()
+    });
+    assert_same(&outer, &expected(true, false, true));
+    assert!(rows.iter().map(|(key, x, y)| (key, x.as_ref(), y.as_ref())).eq(pairs()));
+
+    // Maps that share nothing are appended in another way.
+    let unshared = |version: &Version<V>| Version { map: version.oracle.clone().into(), ..version.clone() };
+    for (mut joined, mut emptied) in [(old.clone(), new.clone()), (unshared(old), unshared(new))] {
+        joined.map.append(&mut emptied.map);
+        joined.oracle.append(&mut emptied.oracle);
+        assert_same(&joined.map, &joined.oracle);
+        assert_same(&emptied.map, &emptied.oracle);
+    }
 }
 
 fn history<V: Value>(seed: u64, universe: u32) {

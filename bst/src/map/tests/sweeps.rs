@@ -1,9 +1,10 @@
 //! Every size and every position up to a few leaves, where blocks split and merge.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Boxed, Value, assert_same};
 use crate::map::node::Node;
+use crate::map::pairs::Wanted;
 use crate::{Bst, BstMap, Change};
 
 /// The odd keys from `2 * first + 1`, with full leaves and with half-full ones.
@@ -70,6 +71,35 @@ fn maps_of_any_two_sizes_append_in_either_order() {
                 let mut joined = first.clone();
                 joined.append(&mut second.clone());
                 assert_same(&joined, &whole);
+            }
+        }
+    }
+    sweep::<Boxed>();
+    sweep::<u32>();
+}
+
+/// The second map is a short or long stretch, thin or dense, at either end of the first or inside one of its leaves.
+#[test]
+fn the_algebra_works_on_maps_of_any_two_sizes_and_densities() {
+    fn sweep<V: Value>() {
+        let map = |keys: &BTreeSet<u32>| BstMap::from_iter(keys.iter().map(|&key| (key, V::from(key))));
+        let stretch =
+            |first: u32, stride: u32, len: u32| BTreeSet::from_iter((0..len).map(|n| first + n * stride));
+        for (wide, narrow) in
+            [1, 9, 40, 400].into_iter().flat_map(|wide| [1, 33, 700].map(|narrow| (wide, narrow)))
+        {
+            for (first, stride) in [(0, 1), (999, 1), (1000, 50), (1500, 100), (1000 + 99 * wide, 2)] {
+                let (a, b) = (stretch(1000, 100, wide), stretch(first, stride, narrow));
+                for (a, b) in [(&a, &b), (&b, &a)] {
+                    for (wanted, keys) in [
+                        (Wanted::UNION, a | b),
+                        (Wanted::INTERSECTION, a & b),
+                        (Wanted::DIFFERENCE, a - b),
+                        (Wanted::SYMMETRIC_DIFFERENCE, a ^ b),
+                    ] {
+                        assert_same(&map(a).select(&map(b), wanted), &map(&keys).into());
+                    }
+                }
             }
         }
     }
