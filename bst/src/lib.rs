@@ -9,6 +9,7 @@ mod iter;
 pub mod map;
 mod order_error;
 mod ordered;
+pub mod set;
 pub mod spec;
 mod tree;
 
@@ -16,4 +17,5 @@ pub use crate::iter::{IntoIter, Iter};
 pub use crate::map::{BstMap, Change};
 pub use crate::order_error::OrderError;
 pub use crate::ordered::Bst;
+pub use crate::set::BstSet;
 pub use crate::tree::{Bt, BtLayer, BtShape, BtView};

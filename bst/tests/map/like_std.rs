@@ -1,54 +1,33 @@
-//! The corners of `BTreeMap`'s behaviour and of its types.
+//! The corners of the behaviour and the types of `BTreeMap` and `BTreeSet`.
 
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, RandomState};
 use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::ops::RangeBounds;
-use std::panic::catch_unwind;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use bst::BstMap;
 use bst::map::{IntoIter, Iter, Range};
+use bst::{BstMap, BstSet, set};
 
-/// Asserts that a block gives the same `Debug` text when `Map` is `BstMap` and when it is `BTreeMap`.
+use crate::tagged::Tagged;
+
+/// Asserts that a block gives the same `Debug` text when `Map` and `Set` are ours and when they are std's.
 macro_rules! assert_like_std {
     ($body:block) => {
         assert_eq!(
             {
-                use BstMap as Map;
+                #[allow(unused_imports, reason = "a block may need only one")]
+                use {BstMap as Map, BstSet as Set};
                 format!("{:?}", $body)
             },
             {
-                use BTreeMap as Map;
+                #[allow(unused_imports, reason = "a block may need only one")]
+                use {BTreeMap as Map, BTreeSet as Set};
                 format!("{:?}", $body)
             },
         )
     };
 }
-
-/// Keys that are equal and yet can be told apart.
-#[derive(Clone, Copy, Debug)]
-struct Tagged(u32, #[expect(dead_code, reason = "it is read through `Debug`")] char);
-
-impl Ord for Tagged {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.0.cmp(&other.0)
-    }
-}
-
-impl PartialOrd for Tagged {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Tagged {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
-
-impl Eq for Tagged {}
 
 fn tagged(tag: char) -> impl Iterator<Item = (Tagged, char)> {
     (0..150).map(move |key| (Tagged(key, tag), tag))
@@ -64,12 +43,55 @@ fn of_two_equal_keys_the_same_one_is_kept() {
         map.entry(Tagged(9, 'd')).insert_entry('d');
         (*map.entry(Tagged(9, 'e')).key(), map)
     });
+    assert_like_std!({ Set::from_iter(tagged('a').chain(tagged('b')).map(|entry| entry.0)) });
+}
+
+/// `BTreeMap` in Rust 1.85 keeps the other map's key, and in 1.95 its own.
+#[test]
+fn append_keeps_our_key_and_takes_their_value() {
+    for (shared, ours) in [(false, 100), (true, 100), (true, 3)] {
+        let (mut map, mut other) =
+            (BstMap::from_iter(tagged('a').take(ours)), BstMap::from_iter(tagged('b')));
+        let _snapshot = shared.then(|| map.clone());
+        map.append(&mut other);
+        let tags = (0..150).map(|index| (if index < ours { 'a' } else { 'b' }, 'b'));
+        assert!(map.iter().map(|(key, &value)| (key.1, value)).eq(tags));
+    }
+}
+
+#[test]
+fn an_extraction_ends_when_its_closure_panics() {
+    let pick = |key: &u32| if *key == 2 { resume_unwind(Box::new(())) } else { true };
+    let mut map = BstMap::from_iter((0..5).map(|key| (key, ())));
+    let mut entries = map.extract_if(.., |key, _| pick(key));
+    assert!(catch_unwind(AssertUnwindSafe(|| entries.by_ref().count())).is_err());
+    assert_eq!((entries.next(), format!("{entries:?}")), (None, "ExtractIf { peek: None, .. }".into()));
+    assert!(map.into_keys().eq(2..5));
+
+    let mut set = BstSet::from_iter(0..5);
+    let mut items = set.extract_if(.., pick);
+    assert!(catch_unwind(AssertUnwindSafe(|| items.by_ref().count())).is_err());
+    assert_eq!((items.next(), format!("{items:?}")), (None, "ExtractIf { peek: None, .. }".into()));
+    assert!(set.into_iter().eq(2..5));
+}
+
+#[test]
+#[deny(unused_must_use)]
+fn the_same_results_may_be_ignored() {
     assert_like_std!({
-        let mut map = Map::from_iter(tagged('a').take(100));
-        map.append(&mut Map::from_iter(tagged('b').skip(99)));
-        map.append(&mut Map::from_iter(tagged('c')));
-        map
+        let (mut map, mut set) = (Map::from([(1, 1), (2, 2)]), Set::from([1, 2]));
+        map.split_off(&2);
+        set.split_off(&2);
+        map.clone().into_iter();
+        set.clone().into_iter();
+        (map, set)
     });
+}
+
+#[test]
+#[should_panic = "range start is greater than range end in BstSet"]
+fn a_set_names_itself_when_a_range_is_reversed() {
+    let _ = BstSet::from([1]).range((Included(2), Included(1)));
 }
 
 #[test]
@@ -154,6 +176,7 @@ fn hashes_and_comparisons_depend_on_the_entries_alone() {
         map.extend((0..500).rev().map(|key| (key, key)));
         (hasher.hash_one(&map), map == Map::from_iter(map.clone()))
     });
+    assert_like_std!({ hasher.hash_one(Set::from_iter(0..500)) });
     assert_like_std!({
         let map = Map::from([(1, f64::NAN)]);
         (map == map.clone(), map.partial_cmp(&map.clone()))
@@ -192,6 +215,8 @@ fn building_and_reading_ask_for_no_clone() {
     struct Unique(u8);
 
     let map: BstMap<_, _> = (0..200).map(|key| (Unique(key), Unique(key))).collect();
+    let set = BstSet::from(BTreeSet::from([Unique(1)]));
+    assert!(set.clone() == set && set.union(&set).clone().eq([&Unique(1)]));
     let snapshot = map.clone();
     assert_eq!(snapshot[&Unique(7)], Unique(7));
     assert_eq!((map.range(Unique(50)..).clone().count(), map.diff(&snapshot).count()), (150, 0));
@@ -200,7 +225,15 @@ fn building_and_reading_ask_for_no_clone() {
 #[test]
 fn maps_and_iterators_are_covariant() {
     type Long = &'static str;
-    type Views<'a, T> = (BstMap<T, T>, Iter<'a, T, T>, Range<'a, T, T>, IntoIter<T, T>);
+    type Views<'a, T> = (
+        BstMap<T, T>,
+        Iter<'a, T, T>,
+        Range<'a, T, T>,
+        IntoIter<T, T>,
+        BstSet<T>,
+        set::Iter<'a, T>,
+        set::IntoIter<T>,
+    );
     fn shorten<'a>(views: Views<'a, Long>) -> Views<'a, &'a str> {
         views
     }

@@ -1,8 +1,10 @@
-//! `BstMap` as a user sees it. The model and fault tests check the tree's invariants too, so they are in
+//! `BstMap` and `BstSet` as a user sees them. The model and fault tests check the tree's invariants too, so they are in
 //! `src/map/tests`.
 
 mod costs;
 mod like_std;
+mod set;
 #[cfg(feature = "serde")]
 mod stored;
+mod tagged;
 mod threads;

@@ -1,17 +1,26 @@
 //! Versions on several threads.
 
+use std::marker::PhantomPinned;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::thread;
 
-use bst::BstMap;
-use bst::map::{Diff, Entry, IntoIter, Iter, IterMut};
+use bst::map::{Diff, Entry, IntoIter, IntoKeys, IntoValues, Iter, IterMut};
+use bst::{BstMap, BstSet, set};
 
 const _: () = {
     const fn is_ordinary<T: Send + Sync + Unpin + RefUnwindSafe>() {}
     const fn survives_unwinding<T: UnwindSafe>() {}
     type S = String;
     is_ordinary::<(BstMap<S, S>, Iter<S, S>, IterMut<S, S>, IntoIter<S, S>, Entry<S, S>, Diff<S, S>)>();
+    is_ordinary::<(BstSet<S>, set::Iter<S>, set::IntoIter<S>, set::Union<S>, set::Diff<S>)>();
     survives_unwinding::<BstMap<S, S>>();
+
+    // As with std's, these hold even where the entries lack the trait.
+    type Owners<T> =
+        (BstMap<T, T>, IntoIter<T, T>, IntoKeys<T, T>, IntoValues<T, T>, BstSet<T>, set::IntoIter<T>);
+    const fn is_unpin<T: Unpin>() {}
+    is_unpin::<Owners<PhantomPinned>>();
+    survives_unwinding::<Owners<&mut u8>>();
 };
 
 #[test]
