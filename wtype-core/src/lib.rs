@@ -9,47 +9,35 @@ extern crate std;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
-mod address_map;
-mod budget;
-mod children;
-mod dispose;
-mod edit;
-mod few;
-mod fold;
-#[cfg_attr(not(all(feature = "std", not(target_family = "wasm"), not(miri))), path = "no_guard.rs")]
-mod guard;
-mod ind_comp;
-mod ind_w;
+
+// Each of these uses only the ones before it.
+mod depth;
+
 mod kernel;
-mod machine;
-mod part;
-mod picture;
-mod refold;
-#[cfg(feature = "serde")]
-mod serde_depth;
-mod shared;
-mod split;
-mod stack_safe;
-#[cfg(feature = "proptest")]
-mod strategy;
-mod sup;
-mod terms;
-mod traverse;
-mod w_type;
+
+mod folds;
+
+mod paper;
+
+mod walks;
+
+mod tools;
+
+mod traits;
 
 pub use wtype_derive::WType;
 
-pub use crate::few::Children;
-pub use crate::ind_comp::Subterms;
-pub use crate::ind_w::Results;
-pub use crate::kernel::{Layered, Unshare};
-pub use crate::part::Part;
-pub use crate::picture::Picture;
+pub use crate::depth::few::Children;
 #[cfg(feature = "std")]
-pub use crate::stack_safe::stack_safe;
+pub use crate::depth::stack_safe::stack_safe;
+pub use crate::kernel::node::{Layered, Unshare};
+pub use crate::paper::ind_comp::Subterms;
+pub use crate::paper::ind_w::Results;
+pub use crate::paper::sup::ArityError;
+pub use crate::tools::picture::Picture;
 #[cfg(feature = "proptest")]
-pub use crate::strategy::strategy;
-pub use crate::sup::ArityError;
-pub use crate::terms::Terms;
-pub use crate::traverse::{Postorder, Preorder};
-pub use crate::w_type::WType;
+pub use crate::tools::strategy::strategy;
+pub use crate::tools::terms::Terms;
+pub use crate::traits::part::Part;
+pub use crate::traits::w_type::WType;
+pub use crate::walks::orders::{Postorder, Preorder};

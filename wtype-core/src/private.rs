@@ -23,23 +23,23 @@ pub use serde;
 #[cfg(feature = "serde")]
 pub use std::{cell::Cell, thread_local};
 
-pub use crate::children::try_each;
-pub use crate::dispose::{Heap, dispose};
-pub use crate::guard::{grow, is_low};
+pub use crate::depth::guard::*;
+#[cfg(feature = "serde")]
+pub use crate::depth::serde_depth::*;
+pub use crate::depth::stack_safe::*;
+pub use crate::kernel::children::try_each;
 pub use crate::kernel::containers::*;
+pub use crate::kernel::dispose::*;
 pub use crate::kernel::mirror::*;
+pub use crate::kernel::node::*;
 pub use crate::kernel::placeholder::*;
 pub use crate::kernel::pointer::*;
 pub use crate::kernel::probe::*;
 pub use crate::kernel::rebuilt::*;
-pub use crate::kernel::{Flow, Kernel, Release, Visit, VisitMut};
-#[cfg(feature = "serde")]
-pub use crate::serde_depth::{AddThisTraitToDeriveAsWell, nested};
-pub use crate::stack_safe::{debug, drop_deep, stack_safe};
-pub use crate::{
-    __attempt as attempt, __needs_serde as needs_serde, __needs_std as needs_std, Layered, Part, Unshare,
-    WType,
-};
+pub use crate::kernel::release::*;
+pub use crate::traits::part::Part;
+pub use crate::traits::w_type::WType;
+pub use crate::{__attempt as attempt, __needs_serde as needs_serde, __needs_std as needs_std};
 
 /// The last arm of a match whose other arms cover every value, where the compiler cannot see that.
 #[cold]

@@ -144,3 +144,10 @@ pub(crate) fn distinct<T: ToTokens>(items: impl IntoIterator<Item = T>) -> Vec<T
     let mut seen = HashSet::new();
     items.into_iter().filter(|item| seen.insert(item.to_token_stream().to_string())).collect()
 }
+
+/// The user's name, as a token on which their lints do not fire again.
+pub(crate) fn generated(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(generated_at(name.span()));
+    name
+}

@@ -1,6 +1,6 @@
 //! The mistakes that concern a whole type.
 
-use syn::GenericParam;
+use syn::{GenericParam, Path};
 
 use crate::attributes::{self, Trait};
 use crate::emit;
@@ -33,9 +33,10 @@ fn can_be_emitted(model: &Model<'_>, errors: &Errors) {
                        fields into a payload struct of their own";
         errors.at(packed, message);
     }
-    if let Some(root) = &options.part_of
-        && (root.is_ident("Self") || (root.segments.len() == 1 && last_segment(root).ident == *model.name()))
-    {
+    let is_itself = |root: &&Path| {
+        root.is_ident("Self") || (root.segments.len() == 1 && last_segment(root).ident == *model.name())
+    };
+    if let Some(root) = options.part_of.as_ref().filter(is_itself) {
         errors.at(root, "a type cannot be a part of itself; name the root type, or remove `part_of`");
     }
     let mut taken = vec![unraw(model.name())];
@@ -66,9 +67,10 @@ fn has_a_minimal_term(model: &Model<'_>, errors: &Errors) {
              `{name}` in it, or hold that in an `Option` or a `Vec`"
         );
         errors.at(name, message);
-    } else if let Some(span) = model.options.wants(Trait::Drop)
-        && !model.variants.is_empty()
-        && !emit::may_have_placeholder(model)
+    } else if let Some(span) = model
+        .options
+        .wants(Trait::Drop)
+        .filter(|_| !model.variants.is_empty() && !emit::may_have_placeholder(model))
     {
         let mut message = format!(
             "`stack_safe(Drop)` needs a placeholder, and no variant of `{name}` can be made from nothing or from \
@@ -83,17 +85,15 @@ fn has_a_minimal_term(model: &Model<'_>, errors: &Errors) {
 
 fn options_agree(model: &Model<'_>, errors: &Errors) {
     let options = &model.options;
-    if let Some(depth) = &options.max_depth
-        && !options.stack_safe.iter().any(|(name, _)| name.is_serde())
-    {
+    let has_serde = options.stack_safe.iter().any(|(name, _)| name.is_serde());
+    if let (Some(depth), false) = (&options.max_depth, has_serde) {
         errors.at(
             depth,
             "`max_depth` limits serde only; add `stack_safe(Serialize, Deserialize)`, or remove it",
         );
     }
-    if let Some(placeholder) = &options.placeholder
-        && !model.is_part()
-        && options.wants(Trait::Drop).is_none()
+    if let (Some(placeholder), false, None) =
+        (&options.placeholder, model.is_part(), options.wants(Trait::Drop))
     {
         errors.at(placeholder, "`placeholder` is for `Drop` only; add `stack_safe(Drop)`, or remove it");
     }

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::Flow;
+use super::node::Flow;
 
 /// What `like` asks of a collection.
 #[diagnostic::on_unimplemented(

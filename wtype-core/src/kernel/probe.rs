@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
-use super::{HolderMut, Layered, Unshare};
+use super::node::{HolderMut, Layered, Unshare};
 
 /// A question about `P`, in a type whose root is `T`.
 pub struct Probe<P: ?Sized, T: ?Sized = ()>(PhantomData<P>, PhantomData<T>);

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem;
 
-use super::{Flow, HolderMut, Unshare, VisitMut, containers};
+use super::containers;
+use super::node::{Flow, HolderMut, Unshare, VisitMut};
 
 /// Lends the children inside one `U`.
 pub type Lend<U, T> = for<'a> fn(&'a mut U, &mut dyn VisitMut<'a, T>) -> Flow;

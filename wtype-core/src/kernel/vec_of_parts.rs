@@ -3,11 +3,8 @@
 use alloc::vec::Vec;
 
 use super::containers::{each, map_sequence, sum, try_map_sequence};
-use super::{Flow, Kernel, Layered, Release, Unshare, Visit, VisitMut};
-use crate::Part;
-use crate::dispose::Heap;
-
-impl<T: crate::WType, P: Part<T>> Part<T> for Vec<P> {}
+use super::node::{Flow, Kernel, Layered, Unshare, Visit, VisitMut};
+use super::release::{Heap, Release};
 
 impl<P: Layered> Layered for Vec<P> {
     type Layer<R> = Vec<P::Layer<R>>;

@@ -4,8 +4,12 @@ use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::Ident;
 
-use super::variants::Bound;
+use crate::model::Field;
+
+/// A field, and the variable that a pattern binds it to.
+pub(super) type Bound<'m> = (&'m Field<'m>, Ident);
 
 pub(super) struct Arm {
     pattern: TokenStream,

@@ -6,9 +6,8 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Generics, Ident, Lifetime, Meta, Token};
 
 use super::batches::Batch;
-use super::variants::generated;
 use crate::model::Model;
-use crate::tokens::distinct;
+use crate::tokens::{distinct, generated};
 
 #[derive(Clone)]
 pub(super) struct Context<'m> {

@@ -4,9 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Ident, parse_quote};
 
+use super::arms::Bound;
 use super::mirror_types::mirror;
 use super::pieces::{self, Direction, TryMap};
-use super::variants::{Bound, Form};
+use super::variants::Form;
 use super::{Context, bounds, checks};
 use crate::model::Variant;
 use crate::piece::{Mutation, Piece};

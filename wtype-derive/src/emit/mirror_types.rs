@@ -5,10 +5,10 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, Fields, GenericParam, Generics, parse_quote};
 
 use super::Context;
-use super::variants::{Form, generated};
+use super::variants::Form;
 use crate::model::Variant;
 use crate::piece::{Part, Piece};
-use crate::tokens::{unraw, words};
+use crate::tokens::{generated, unraw, words};
 
 pub(super) fn definitions(cx: &Context<'_>) -> TokenStream {
     let Context { layer, shape, result, allowed, model, .. } = cx;

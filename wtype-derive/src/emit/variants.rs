@@ -5,9 +5,9 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, Ident};
 
 use super::Context;
-use super::arms::{Arm, merged};
+use super::arms::{Arm, Bound, merged};
 use crate::model::{Field, Variant};
-use crate::tokens::generated_at;
+use crate::tokens::{generated, generated_at};
 
 /// One of the three types that have the declared variants.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,9 +16,6 @@ pub(super) enum Form {
     Layer,
     View,
 }
-
-/// A field, and the variable that a pattern binds it to.
-pub(super) type Bound<'m> = (&'m Field<'m>, Ident);
 
 /// Binds each field to `__{prefix}0`, `__{prefix}1` and so on. The underscores keep clear of the user's
 /// constants, which hygiene does not.
@@ -155,11 +152,4 @@ impl<'m> Context<'m> {
         let rest = may_differ.then_some(otherwise);
         self.dispatch(quote!((self, __other)), &arms.collect::<Vec<_>>(), rest)
     }
-}
-
-/// The user's name, as a token on which their lints do not fire again.
-pub(super) fn generated(name: &Ident) -> Ident {
-    let mut name = name.clone();
-    name.set_span(generated_at(name.span()));
-    name
 }

@@ -1,0 +1,13 @@
+//! Staying off the end of the stack: the guard, the budget of native recursion, and the machine that takes over
+//! from it, with the two small collections that algorithms keep their state in.
+//!
+//! It knows nothing of terms, and uses no other folder.
+
+pub(crate) mod address_map;
+pub(crate) mod budget;
+pub(crate) mod few;
+pub(crate) mod guard;
+pub(crate) mod machine;
+#[cfg(feature = "serde")]
+pub(crate) mod serde_depth;
+pub(crate) mod stack_safe;

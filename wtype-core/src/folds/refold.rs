@@ -1,0 +1,79 @@
+//! Unfolds and consuming folds, each a case of one refold.
+
+use alloc::vec::Drain;
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use crate::depth::budget::Budget;
+use crate::depth::machine::{self, Below, Steps, next_result};
+use crate::kernel::dispose::Held;
+use crate::kernel::node::{Kernel, Unshare, map_with};
+use crate::kernel::split::split;
+
+pub(crate) fn try_unfold<T: Kernel<T>, Seed, E>(
+    seed: Seed,
+    expand: impl FnMut(Seed) -> Result<T::Layer<Seed>, E>,
+) -> Result<T, E> {
+    try_refold::<T, _, _, _>(seed, expand, |layer| Held::new(T::join(layer, &mut Held::into_inner)))
+        .map(Held::into_inner)
+}
+
+pub(crate) fn into_fold<T: Unshare, R>(term: T, step: impl FnMut(T::Layer<R>) -> R) -> R {
+    let expand = |term: Held<T>| Ok::<_, Infallible>(split(term, Held::new));
+    let Ok(result) = try_refold::<T, _, _, _>(Held::new(term), expand, step);
+    result
+}
+
+pub(crate) fn try_refold<T: Kernel<T>, Seed, R, E>(
+    seed: Seed,
+    expand: impl FnMut(Seed) -> Result<T::Layer<Seed>, E>,
+    collapse: impl FnMut(T::Layer<R>) -> R,
+) -> Result<R, E> {
+    Refold { expand, collapse, types: PhantomData::<fn(Seed, T) -> R> }.natively(seed, Budget::start())
+}
+
+struct Refold<T, Seed, R, Expand, Collapse> {
+    expand: Expand,
+    collapse: Collapse,
+    types: PhantomData<fn(Seed, T) -> R>,
+}
+
+impl<T: Kernel<T>, Seed, R, E, Expand, Collapse> Refold<T, Seed, R, Expand, Collapse>
+where
+    Expand: FnMut(Seed) -> Result<T::Layer<Seed>, E>,
+    Collapse: FnMut(T::Layer<R>) -> R,
+{
+    fn natively(&mut self, seed: Seed, budget: Budget) -> Result<R, E> {
+        if budget.is_spent() {
+            return machine::run(self, Stage::Seed(seed));
+        }
+        let seeds = (self.expand)(seed)?;
+        let results = T::map_layer(seeds, &mut |seed| self.natively(seed, budget))?;
+        Ok((self.collapse)(results))
+    }
+}
+
+impl<T: Kernel<T>, Seed, R, E, Expand, Collapse> Steps for Refold<T, Seed, R, Expand, Collapse>
+where
+    Expand: FnMut(Seed) -> Result<T::Layer<Seed>, E>,
+    Collapse: FnMut(T::Layer<R>) -> R,
+{
+    type Item = Stage<Seed, T::Layer<()>>;
+    type Output = R;
+    type Error = E;
+
+    fn enter(&mut self, node: Self::Item, below: &mut Below<'_, Self::Item>) -> Result<Self::Item, E> {
+        let Stage::Seed(seed) = node else { unreachable!("a node is entered once") };
+        Ok(Stage::Shape(map_with::<T, _, _>((self.expand)(seed)?, |seed| below.push(Stage::Seed(seed)))))
+    }
+
+    fn exit(&mut self, node: Self::Item, mut results: Drain<'_, R>) -> Result<R, E> {
+        let Stage::Shape(shape) = node else { unreachable!("a node is entered before it is left") };
+        Ok((self.collapse)(map_with::<T, _, _>(shape, |()| next_result(&mut results))))
+    }
+}
+
+enum Stage<Seed, Shape> {
+    Seed(Seed),
+    Shape(Shape),
+}

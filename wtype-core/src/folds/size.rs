@@ -1,0 +1,38 @@
+//! The number of nodes.
+
+use alloc::vec::Vec;
+
+use crate::depth::budget::Budget;
+use crate::kernel::children;
+use crate::kernel::node::Kernel;
+
+#[inline]
+pub(crate) fn size<T: Kernel<T>>(term: &T) -> usize {
+    size_natively(term, Budget::start())
+}
+
+fn size_natively<T: Kernel<T>>(term: &T, budget: Budget) -> usize {
+    if budget.is_spent() {
+        return size_on_heap(term);
+    }
+    let mut size = 1;
+    children::for_each(term, |child, _| {
+        size += if child.is_leaf() { 1 } else { size_natively(child, budget) }
+    });
+    size
+}
+
+/// Counting needs no order, and so no machine.
+#[cold]
+#[inline(never)]
+fn size_on_heap<T: Kernel<T>>(term: &T) -> usize {
+    let mut pending = Vec::new();
+    let mut next = Some(term);
+    let mut size = 0;
+    while let Some(term) = next {
+        size += 1;
+        children::for_each(term, |child, _| if child.is_leaf() { size += 1 } else { pending.push(child) });
+        next = pending.pop();
+    }
+    size
+}

@@ -1,0 +1,91 @@
+//! Random terms for proptest.
+
+mod grow;
+mod outline;
+mod shrink;
+
+use core::fmt::{self, Debug, Formatter};
+use core::marker::PhantomData;
+
+use proptest::strategy::{NewTree, Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
+
+use self::shrink::Shrinker;
+use crate::kernel::node::Kernel;
+use crate::paper::sup;
+
+/// A proptest strategy for terms of at most `max_size` nodes, each with a shape drawn from `shapes`.
+///
+/// Sizes are spread evenly up to the bound, and terms range from chains to full trees. The weights in `shapes`
+/// choose among the minimal shapes and among the others, and have no effect on the size.
+///
+/// A failing term shrinks to its subterms, by losing subterms, and as its shapes shrink. It never grows.
+///
+/// ```
+/// use proptest::prelude::*;
+/// use wtype_core::{WType, strategy};
+///
+/// #[derive(WType, Debug)]
+/// enum Expr { Num(i8), Add(Box<Expr>, Box<Expr>) }
+///
+/// let shapes = prop_oneof![any::<i8>().prop_map(ExprShape::Num), Just(ExprShape::Add((), ()))];
+/// proptest!(|(term in strategy::<Expr>(shapes, 50))| {
+///     prop_assert!(term.comp() < term.size() && term.size() <= 50);
+/// });
+/// ```
+///
+/// # Errors
+///
+/// The strategy aborts the test, and says why, if `max_size` is 0 or if 10,000 draws from `shapes` give no
+/// minimal shape.
+#[cfg_attr(docsrs, doc(cfg(feature = "proptest")))]
+pub fn strategy<T: Kernel<T, Layer<()>: Clone> + Debug>(
+    shapes: impl Strategy<Value = T::Layer<()>>,
+    max_size: usize,
+) -> impl Strategy<Value = T> {
+    RandomTerms { shapes, max_size, term: PhantomData }
+}
+
+struct RandomTerms<T, S> {
+    shapes: S,
+    max_size: usize,
+    term: PhantomData<fn() -> T>,
+}
+
+impl<T, S: Debug> Debug for RandomTerms<T, S> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RandomTerms").field("shapes", &self.shapes).field("max_size", &self.max_size).finish()
+    }
+}
+
+impl<T: Kernel<T, Layer<()>: Clone> + Debug, S: Strategy<Value = T::Layer<()>>> Strategy
+    for RandomTerms<T, S>
+{
+    type Tree = Shrinker<T, S::Tree>;
+    type Value = T;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let (nodes, filler) = grow::grow(&self.shapes, self.max_size, runner)?;
+        Ok(Shrinker::new(nodes, filler))
+    }
+}
+
+/// One node of a term that is kept as a list, in preorder.
+struct Node<T: Kernel<T>, V> {
+    shape: T::Layer<()>,
+    arity: usize,
+    /// Where simpler shapes come from, until it has no more.
+    source: Option<V>,
+}
+
+impl<T: Kernel<T, Layer<()>: Clone>, V: ValueTree<Value = T::Layer<()>>> Node<T, V> {
+    fn new(source: V) -> Self {
+        let shape = source.current();
+        Self { arity: sup::arity::<T>(&shape), shape, source: Some(source) }
+    }
+
+    /// A copy whose shape does not shrink.
+    fn fixed(&self) -> Self {
+        Self { shape: self.shape.clone(), arity: self.arity, source: None }
+    }
+}

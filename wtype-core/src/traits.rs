@@ -1,0 +1,6 @@
+//! The public traits, which gather the operations. Each method delegates to the module that owns its algorithm.
+//!
+//! It may use every other folder, and none uses it.
+
+pub(crate) mod part;
+pub(crate) mod w_type;

@@ -1,0 +1,140 @@
+//! An edit in place with its stack on the heap.
+//!
+//! The stack holds a parent and, above it, exclusive borrows of its children. That is what the call stack of
+//! a recursive edit holds, but the borrow checker cannot follow it in a vector, so these are raw pointers.
+//! The invariant: *each pointer was an exclusive borrow that lasts for `'a` or comes from a task below it, and
+//! tasks are run or dropped from the top.* So the pointer of the top task is valid, and nothing borrows from it.
+//!
+//! What is lent from a task can reach only this stack, because `each_mut` and `lend` must work for any
+//! lifetime and any visitor.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::mem;
+use core::ptr::NonNull;
+
+use super::TOP_DOWN;
+use crate::kernel::node::{Flow, HolderMut, Unshare, VisitMut};
+
+/// The first two take the top term, and the others the top holder.
+#[derive(Clone, Copy)]
+enum Task {
+    Enter,
+    Exit,
+    Open,
+    Close,
+}
+
+/// A borrowed or a boxed holder. Moving a `Box` would assert that nothing borrows from it.
+struct Holder<'a, T> {
+    pointer: NonNull<dyn HolderMut<T> + 'a>,
+    is_boxed: bool,
+}
+
+impl<T> Drop for Holder<'_, T> {
+    fn drop(&mut self) {
+        if self.is_boxed {
+            // SAFETY: the pointer is from `Box::leak`, and by the invariant its borrowers are gone.
+            drop(unsafe { Box::from_raw(self.pointer.as_ptr()) });
+        }
+    }
+}
+
+struct Holders<'a, T>(Vec<Holder<'a, T>>);
+
+impl<T> Drop for Holders<'_, T> {
+    fn drop(&mut self) {
+        while let Some(top) = self.0.pop() {
+            // Collecting runs the user's `Ord` or `Hash`. If that panics, `rest` keeps the order.
+            let mut rest = Holders(mem::take(&mut self.0));
+            drop(top);
+            self.0 = mem::take(&mut rest.0);
+        }
+    }
+}
+
+/// Three vectors instead of one of enums take a third of the memory.
+struct Stack<'a, T> {
+    tasks: Vec<Task>,
+    terms: Vec<NonNull<T>>,
+    holders: Holders<'a, T>,
+    borrows: PhantomData<&'a mut T>,
+}
+
+impl<'a, T> VisitMut<'a, T> for Stack<'a, T> {
+    #[inline]
+    fn child(&mut self, child: &'a mut T) -> Flow {
+        self.tasks.push(Task::Enter);
+        self.terms.push(NonNull::from(child));
+        Flow::Continue(())
+    }
+
+    fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
+        self.tasks.push(Task::Open);
+        self.holders.0.push(Holder { pointer: NonNull::from(part), is_boxed: false });
+        Flow::Continue(())
+    }
+
+    fn opened(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
+        self.tasks.push(Task::Open);
+        self.holders.0.push(Holder { pointer: NonNull::from(Box::leak(holder)), is_boxed: true });
+        Flow::Continue(())
+    }
+}
+
+impl<T> Stack<'_, T> {
+    /// Pushes what `lend` lends, so that the first of it is on top.
+    #[inline(always)]
+    fn push_all(&mut self, lend: impl FnOnce(&mut Self) -> Flow) -> Flow {
+        let (tasks, terms, holders) = (self.tasks.len(), self.terms.len(), self.holders.0.len());
+        lend(self)?;
+        self.terms[terms..].reverse();
+        if self.holders.0.len() > holders {
+            self.holders.0[holders..].reverse();
+            self.tasks[tasks..].reverse();
+        }
+        Flow::Continue(())
+    }
+}
+
+const IN_STEP: &str = "each task has its term or its holder";
+
+/// Edits what `lend` lends.
+#[inline(never)]
+pub(super) fn run<'a, const ORDER: bool, T: Unshare + 'a>(
+    lend: impl FnOnce(&mut dyn VisitMut<'a, T>) -> Flow,
+    step: &mut impl FnMut(&mut T) -> Flow,
+) -> Flow {
+    let mut stack =
+        Stack { tasks: Vec::new(), terms: Vec::new(), holders: Holders(Vec::new()), borrows: PhantomData };
+    stack.push_all(|stack| lend(stack))?;
+    while let Some(task) = stack.tasks.pop() {
+        match task {
+            Task::Enter | Task::Exit => {
+                let mut pointer = stack.terms.pop().expect(IN_STEP);
+                // SAFETY: this was the top task. If its pointer is pushed again, all that is lent goes above it.
+                let term = unsafe { pointer.as_mut() };
+                if ORDER == TOP_DOWN {
+                    step(term)?;
+                } else if matches!(task, Task::Exit) || term.is_leaf() {
+                    step(term)?;
+                    continue;
+                } else {
+                    stack.tasks.push(Task::Exit);
+                    stack.terms.push(pointer);
+                }
+                stack.push_all(|stack| term.each_mut(stack))?;
+            }
+            Task::Open => {
+                stack.tasks.push(Task::Close);
+                let mut pointer = stack.holders.0.last().expect(IN_STEP).pointer;
+                // SAFETY: this is the top task, and all that is lent goes above it.
+                let holder = unsafe { pointer.as_mut() };
+                stack.push_all(|stack| holder.lend(stack))?;
+            }
+            Task::Close => drop(stack.holders.0.pop()),
+        }
+    }
+    Flow::Continue(())
+}
