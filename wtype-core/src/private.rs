@@ -10,12 +10,11 @@ pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::hash::{Hash, Hasher};
 pub use core::iter::{FromIterator, IntoIterator};
 pub use core::marker::{PhantomData, Sized};
-pub use core::mem::{ManuallyDrop, discriminant};
+pub use core::mem::discriminant;
 pub use core::ops::ControlFlow::Continue;
 pub use core::option::Option::{self, None, Some};
 pub use core::prelude::v1::{Clone, Drop, Eq, Fn, FnMut, Ord, PartialEq, PartialOrd};
 pub use core::primitive::{bool, usize};
-pub use core::ptr::read;
 pub use core::result::Result::{self, Err, Ok};
 
 #[cfg(feature = "serde")]

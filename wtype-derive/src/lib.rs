@@ -11,6 +11,7 @@ mod piece;
 mod refusals;
 #[cfg(test)]
 mod snapshots;
+mod stack_safe;
 mod tokens;
 mod validate;
 

@@ -11,6 +11,7 @@ use crate::classify::Classifier;
 use crate::errors::Errors;
 use crate::names::Names;
 use crate::piece::Piece;
+use crate::stack_safe::marker::asks_for_drop;
 use crate::tokens::{last_segment, without_self, words};
 
 pub(crate) struct Model<'d> {
@@ -119,7 +120,9 @@ impl<'d> Model<'d> {
 
     /// Whether the type implements `Drop`, so that a pattern cannot move out of it.
     pub(crate) fn has_drop(&self) -> bool {
-        self.options.wants(Trait::Drop).is_some() || self.options.custom_drop.is_some()
+        self.options.wants(Trait::Drop).is_some()
+            || self.options.custom_drop.is_some()
+            || asks_for_drop(&self.declaration.attrs)
     }
 
     pub(crate) fn fields(&self) -> impl Iterator<Item = &Field<'d>> {

@@ -40,7 +40,6 @@ pub(super) fn definitions(cx: &Context<'_>) -> TokenStream {
         #(#types)*
 
         #[doc = #doc]
-        #[allow(dead_code)]
         #allowed
         #visibility type #shape<#(#parameters),*> = #layer #arguments;
     }
@@ -54,7 +53,6 @@ pub(super) fn arities(cx: &Context<'_>) -> TokenStream {
         quote! {
             impl #parameters #ty #where_clause {
                 /// The number of children.
-                #[allow(dead_code)]
                 #[must_use]
                 #visibility fn arity(&self) -> __w::usize {
                     <#own as __w::Layered>::#weigh::<#result>(self, &|_| 1)
@@ -175,7 +173,6 @@ fn definition(cx: &Context<'_>, form: Form, doc: &str) -> TokenStream {
     let carried = carried(&model.declaration.attrs);
     quote! {
         #[doc = #doc]
-        #[allow(dead_code)]
         #allowed
         #carried
         #visibility #item

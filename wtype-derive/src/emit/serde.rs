@@ -1,19 +1,19 @@
 //! `stack_safe(Serialize, Deserialize)`: impls that call the functions of `#[serde(remote = "Self")]`.
 
 mod bounds;
+mod depth;
 mod options;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse_quote;
 
+use self::depth::Limit;
 use self::options::Options;
 use super::Context;
 use crate::attributes::Trait;
 use crate::model::Model;
 use crate::tokens::unraw;
-
-const DEFAULT_MAX_DEPTH: usize = 100_000;
 
 pub(crate) fn is_serde_remote(model: &Model<'_>) -> bool {
     Options::read(&model.declaration.attrs).has("remote")
@@ -37,13 +37,14 @@ pub(super) fn all(cx: &Context<'_>) -> TokenStream {
 fn serialize(cx: &Context<'_>) -> TokenStream {
     let serializer = cx.parameter("S");
     let header = cx.impl_header(quote!(__w::serde::Serialize), &bounds::serialize(cx));
-    let body = nested(cx, quote!(ser), quote!(Self::serialize(self, __serializer)));
+    let body = limit(cx).writing(quote!(Self::serialize(self, __serializer)));
     quote! {
         #header {
             fn serialize<#serializer: __w::serde::Serializer>(
                 &self,
                 __serializer: #serializer,
             ) -> __w::Result<#serializer::Ok, #serializer::Error> {
+                use __w::AddThisTraitToDeriveAsWell as _;
                 #body
             }
         }
@@ -61,26 +62,19 @@ fn deserialize(cx: &Context<'_>) -> TokenStream {
         quote!(#own),
         &bounds::deserialize(cx),
     );
-    let body = nested(cx, quote!(de), quote!(Self::deserialize(__deserializer)));
+    let body = limit(cx).reading(quote!(Self::deserialize(__deserializer)));
     quote! {
         #header {
             fn deserialize<#deserializer: __w::serde::Deserializer<'de>>(
                 __deserializer: #deserializer,
             ) -> __w::Result<Self, #deserializer::Error> {
+                use __w::AddThisTraitToDeriveAsWell as _;
                 #body
             }
         }
     }
 }
 
-/// Each type counts its own depth, so that one type's limit does not depend on what it is inside.
-fn nested(cx: &Context<'_>, module: TokenStream, inherent: TokenStream) -> TokenStream {
-    let max_depth =
-        cx.model.options.max_depth.as_ref().map_or(quote!(#DEFAULT_MAX_DEPTH), |depth| quote!(#depth));
-    let name = unraw(cx.model.name());
-    quote! {
-        use __w::AddThisTraitToDeriveAsWell as _;
-        __w::thread_local!(static __DEPTH: __w::Cell<__w::usize> = const { __w::Cell::new(0) });
-        __w::nested(&__DEPTH, #max_depth, #name, __w::serde::#module::Error::custom, || #inherent)
-    }
+fn limit<'m>(cx: &Context<'m>) -> Limit<'m> {
+    Limit { name: unraw(cx.model.name()), max_depth: cx.model.options.max_depth.as_ref() }
 }

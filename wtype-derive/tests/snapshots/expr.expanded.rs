@@ -6,7 +6,6 @@ pub enum Expr {
 }
 
 /// One node of `Expr`, with `R` in place of each child.
-#[allow(dead_code)]
 pub enum ExprLayer<R> {
     /// Stands for `Expr::Num`.
     Num(i64),
@@ -22,7 +21,6 @@ pub enum ExprLayer<R> {
 }
 
 /// One borrowed node of `Expr`, with `R` in place of each child.
-#[allow(dead_code)]
 pub enum ExprView<'a, R> {
     /// Stands for `Expr::Num`.
     Num(&'a i64),
@@ -38,14 +36,12 @@ pub enum ExprView<'a, R> {
 }
 
 /// One node of `Expr`, with a hole in place of each child.
-#[allow(dead_code)]
 pub type ExprShape = ExprLayer<()>;
 const _: () = {
     use ::wtype_core::__private as __w;
     use __w::Otherwise as _;
     impl<R> ExprLayer<R> {
         /// The number of children.
-        #[allow(dead_code)]
         #[must_use]
         pub fn arity(&self) -> __w::usize {
             <Expr as __w::Layered>::weigh_layer::<R>(self, &|_| 1)
@@ -54,7 +50,6 @@ const _: () = {
 
     impl<'a, R> ExprView<'a, R> {
         /// The number of children.
-        #[allow(dead_code)]
         #[must_use]
         pub fn arity(&self) -> __w::usize {
             <Expr as __w::Layered>::weigh_view::<R>(self, &|_| 1)

@@ -6,7 +6,6 @@ enum List<T> {
 }
 
 /// One node of `List`, with `R` in place of each child.
-#[allow(dead_code)]
 enum ListLayer<T, R> {
     /// Stands for `List::Nil`.
     Nil,
@@ -15,7 +14,6 @@ enum ListLayer<T, R> {
 }
 
 /// One borrowed node of `List`, with `R` in place of each child.
-#[allow(dead_code)]
 enum ListView<'a, T, R>
 where
     T: 'a,
@@ -27,14 +25,12 @@ where
 }
 
 /// One node of `List`, with a hole in place of each child.
-#[allow(dead_code)]
 type ListShape<T> = ListLayer<T, ()>;
 const _: () = {
     use ::wtype_core::__private as __w;
     use __w::Otherwise as _;
     impl<T, R> ListLayer<T, R> {
         /// The number of children.
-        #[allow(dead_code)]
         #[must_use]
         fn arity(&self) -> __w::usize {
             <List<T> as __w::Layered>::weigh_layer::<R>(self, &|_| 1)
@@ -46,7 +42,6 @@ const _: () = {
         T: 'a,
     {
         /// The number of children.
-        #[allow(dead_code)]
         #[must_use]
         fn arity(&self) -> __w::usize {
             <List<T> as __w::Layered>::weigh_view::<R>(self, &|_| 1)
@@ -158,12 +153,12 @@ const _: () = {
             List<T>: 'a,
         {
             __w::is_payload::<T, List<T>, _>(<__w::Probe<T, List<T>>>::CONTENTS);
-            let __node = __w::ManuallyDrop::new(self);
+            let __node = ::core::mem::ManuallyDrop::new(self);
             match &*__node {
                 Self::Nil => {}
                 Self::Cons(__field0, __field1) => {
                     let (__field0, __field1) = unsafe {
-                        (__w::read(__field0), __w::read(__field1))
+                        (::core::ptr::read(__field0), ::core::ptr::read(__field1))
                     };
                     {
                         let _ = (
@@ -200,12 +195,12 @@ const _: () = {
 
         #[inline]
         fn split<R>(self, __f: &mut impl __w::FnMut(List<T>) -> R) -> ListLayer<T, R> {
-            let __node = __w::ManuallyDrop::new(self);
+            let __node = ::core::mem::ManuallyDrop::new(self);
             match &*__node {
                 Self::Nil => ListLayer::Nil,
                 Self::Cons(__field0, __field1) => {
                     let (__field0, __field1) = unsafe {
-                        (__w::read(__field0), __w::read(__field1))
+                        (::core::ptr::read(__field0), ::core::ptr::read(__field1))
                     };
                     ListLayer::Cons(__field0, __f(__w::PointerMut::take(__field1)))
                 }

@@ -6,7 +6,6 @@ struct If {
 }
 
 /// One node of `If`, with `R` in place of each child.
-#[allow(dead_code)]
 struct IfLayer<R> {
     /// Stands for `test`.
     test: R,
@@ -17,7 +16,6 @@ struct IfLayer<R> {
 }
 
 /// One borrowed node of `If`, with `R` in place of each child.
-#[allow(dead_code)]
 struct IfView<'a, R> {
     /// Stands for `test`.
     test: R,
@@ -30,14 +28,12 @@ struct IfView<'a, R> {
 }
 
 /// One node of `If`, with a hole in place of each child.
-#[allow(dead_code)]
 type IfShape = IfLayer<()>;
 const _: () = {
     use ::wtype_core::__private as __w;
     use __w::Otherwise as _;
     impl<R> IfLayer<R> {
         /// The number of children.
-        #[allow(dead_code)]
         #[must_use]
         fn arity(&self) -> __w::usize {
             <If as __w::Layered>::weigh_layer::<R>(self, &|_| 1)
@@ -46,7 +42,6 @@ const _: () = {
 
     impl<'a, R> IfView<'a, R> {
         /// The number of children.
-        #[allow(dead_code)]
         #[must_use]
         fn arity(&self) -> __w::usize {
             <If as __w::Layered>::weigh_view::<R>(self, &|_| 1)

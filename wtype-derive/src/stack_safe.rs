@@ -1,0 +1,3 @@
+//! The attribute `#[stack_safe]`.
+
+pub(crate) mod marker;
