@@ -50,6 +50,8 @@ pub(crate) struct TypeOptions {
     pub(crate) layer: Option<Ident>,
     pub(crate) view: Option<Ident>,
     pub(crate) shape: Option<Ident>,
+    /// Further derives for the layer and the view.
+    pub(crate) derives: Vec<Path>,
 }
 
 #[derive(Default)]
@@ -59,7 +61,7 @@ pub(crate) struct FieldOptions {
 }
 
 /// Each key with an example of its use.
-const TYPE_KEYS: [(&str, &str); 10] = [
+const TYPE_KEYS: [(&str, &str); 11] = [
     ("stack_safe", "stack_safe(Drop, Clone)"),
     ("max_depth", "max_depth = 1000"),
     ("placeholder", "placeholder = Self::Leaf(0)"),
@@ -70,6 +72,7 @@ const TYPE_KEYS: [(&str, &str); 10] = [
     ("layer", "layer = Name"),
     ("view", "view = Name"),
     ("shape", "shape = Name"),
+    ("derive", "derive(Eq, Hash)"),
 ];
 const FIELD_KEYS: [(&str, &str); 2] = [("like", "like = Vec<Self>"), ("payload", "payload")];
 
@@ -78,7 +81,8 @@ impl TypeOptions {
         let mut options = Self::default();
         for_each_key(attributes, errors, |key, input| match key.to_string().as_str() {
             "stack_safe" => list(input).map(|names| options.add_traits(names, errors)),
-            "parts" => list(input).map(|parts| options.add_parts(parts, errors)),
+            "parts" => list(input).map(|parts| add_paths(&mut options.parts, parts, key, errors)),
+            "derive" => list(input).map(|names| add_paths(&mut options.derives, names, key, errors)),
             "max_depth" => {
                 let depth: LitInt = value(input)?;
                 depth.base10_parse::<usize>()?;
@@ -119,15 +123,15 @@ impl TypeOptions {
             }
         }
     }
+}
 
-    fn add_parts(&mut self, parts: Vec<Path>, errors: &Errors) {
-        for part in parts {
-            let name = crate::tokens::text(&part);
-            if self.parts.iter().any(|earlier| crate::tokens::text(earlier) == name) {
-                errors.at(part, format!("`{name}` is already in `parts`; remove one of them"));
-            } else {
-                self.parts.push(part);
-            }
+fn add_paths(paths: &mut Vec<Path>, more: Vec<Path>, key: &Ident, errors: &Errors) {
+    for path in more {
+        let name = crate::tokens::text(&path);
+        if paths.iter().any(|earlier| crate::tokens::text(earlier) == name) {
+            errors.at(path, format!("`{name}` is already in `{key}`; remove one of them"));
+        } else {
+            paths.push(path);
         }
     }
 }
