@@ -1,70 +1,101 @@
-(** * The explicit-stack machine behind Rust's [ind_w]
+(** * The explicit-stack machine on which every deep fold and unfold runs
 
-    A model of wtype-core/src/machine.rs. The theorems are in MachineFacts.v.
-
-    A Rust step is an [FnMut], so a step here also takes and returns a state. Equal final states for
-    every step mean that the steps are called on the same arguments in the same order. *)
+    This follows wtype-core/src/depth/machine.rs statement for statement, with its names. A [frame] holds the
+    variables of [run] at the top of its loop, and a [turn] is one pass through the loop's body. The theorems are in
+    MachineFacts.v. *)
 
 From Coq Require Import Arith List.
-From WType Require Import W.
+From WType Require Import Std Recursion.
 Import ListNotations.
 
+(** ** [Below] *)
+
+Definition push_below {Item} (below : option Item * list Item) (child : Item) : option Item * list Item :=
+  match below with
+  | (None, items) => (Some child, items)
+  | (Some first, items) => (Some first, push items child)
+  end.
+
+(** ** [Arities] *)
+
+Record Arities := { small : list nat; large : list nat }.
+
+Definition u8_max : nat := 255.
+
+Definition push_arity (a : Arities) (arity : nat) : Arities :=
+  let byte := if arity <=? u8_max then arity else u8_max in
+  {| small := push (small a) byte; large := if byte =? u8_max then push (large a) arity else large a |}.
+
+Definition pop_arity (a : Arities) : option (nat * Arities) :=
+  match pop (small a) with
+  | None => None
+  | Some (byte, bytes) =>
+      if byte =? u8_max then
+        match pop (large a) with
+        | None => None
+        | Some (arity, wide) => Some (arity, {| small := bytes; large := wide |})
+        end
+      else Some (byte, {| small := bytes; large := large a |})
+  end.
+
+(** ** [run] *)
+
 Section Machine.
-  Context {A : Type} {B : A -> Type} (fin : isFiAr B) {R State : Type}.
+  Context {State Item Output Error : Type} (steps : Steps State Item Output Error).
 
-  (** Given a term (its shape and its children) and the children's results, first child first. *)
-  Variable step : W B -> list R -> State -> R * State.
+  Inductive frame :=
+    Frame (items : list Item) (arities : Arities) (results : list Output) (item : Item) (arity : nat) (s : State).
 
-  (** ** What is to be computed *)
+  Inductive status := Running (f : frame) | Returned (outcome : result Output Error * State) | Panicked.
 
-  Fixpoint left_to_right (actions : list (State -> R * State)) (s : State) : list R * State :=
-    match actions with
-    | [] => ([], s)
-    | action :: later =>
-        let (r, s) := action s in
-        let (rs, s) := left_to_right later s in
-        (r :: rs, s)
+  (** The last three statements of the loop. *)
+  Definition go_on (items : list Item) (arities : Arities) (results : list Output) (r : Output) (s : State)
+    : status :=
+    match pop items, pop_arity arities with
+    | Some (item, items), Some (arity, arities) => Running (Frame items arities (push results r) item arity s)
+    | _, _ => Returned (Ok r, s)
     end.
 
-  (** The computation rule of Definition 1: the children in order, then the step. *)
-  Definition by_rule : W B -> State -> R * State :=
-    ind_w fin (fun t v s => let (rs, s) := left_to_right v s in step t rs s).
+  (** From the call of [exit] on. [results.len() - arity] panics if there are too few. *)
+  Definition close (f : frame) : status :=
+    let (items, arities, results, item, arity, s) := f in
+    if length results <? arity then Panicked
+    else
+      let start := length results - arity in
+      match exit steps item (skipn start results) s with
+      | (Ok r, s) => go_on items arities (firstn start results) r s
+      | (Err error, s) => Returned (Err error, s)
+      end.
 
-  (** ** The machine *)
+  Definition turn (f : frame) : status :=
+    let (items, arities, results, item, arity, s) := f in
+    if arity =? 0 then
+      let start := length items in
+      match enter steps item s with
+      | (Err error, s) => Returned (Err error, s)
+      | (Ok (item, children), s) =>
+          match fold_left push_below children (None, items) with
+          | (Some first, items) =>
+              let items := push items item in
+              let pushed := rev (skipn start items) in
+              let items := firstn start items ++ pushed in
+              let arities := push_arity arities (length pushed) in
+              let arities := Nat.iter (length pushed - 1) (fun arities => push_arity arities 0) arities in
+              Running (Frame items arities results first arity s)
+          | (None, items) => close (Frame items arities results item arity s)
+          end
+      end
+    else close f.
 
-  Inductive task := Enter (t : W B) | Exit (t : W B) (arity : nat).
-
-  (** The top of a stack is the head of its list. *)
-  Record configuration := { tasks : list task; results : list R; state : State }.
-
-  (** One turn of the loop. [None] if there is no task, or too few results, where Rust would panic. Rust keeps
-      the top task in a variable, so it does not push a leaf's [Exit] only to pop it. *)
-  Definition turn (c : configuration) : option configuration :=
-    match tasks c with
-    | [] => None
-    | Enter t :: rest =>
-        let cs := children fin t in
-        Some {| tasks := map Enter cs ++ Exit t (length cs) :: rest;
-                results := results c;
-                state := state c |}
-    | Exit t n :: rest =>
-        if n <=? length (results c) then
-          let (r, s) := step t (rev (firstn n (results c))) (state c) in
-          Some {| tasks := rest; results := r :: skipn n (results c); state := s |}
-        else None
+  Fixpoint after (turns : nat) (now : status) : status :=
+    match turns, now with
+    | S turns, Running f => after turns (turn f)
+    | _, _ => now
     end.
 
-  (** The loop, which must stop within [fuel] turns, with no task and exactly one result. *)
-  Fixpoint loop (fuel : nat) (c : configuration) : option (R * State) :=
-    match tasks c, results c, fuel with
-    | [], [r], _ => Some (r, state c)
-    | _, _, 0 => None
-    | _, _, S fuel => match turn c with Some c => loop fuel c | None => None end
-    end.
-
-  Definition start (t : W B) (s : State) := {| tasks := [Enter t]; results := []; state := s |}.
-
-  Definition machine (t : W B) (s : State) : option (R * State) := loop (2 * size fin t) (start t s).
+  (** Where Rust's [run] is after that many turns. *)
+  Definition run (turns : nat) (root : Item) (s : State) : status :=
+    after turns (Running (Frame [] {| small := []; large := [] |} [] root 0 s)).
 
   (** ** Native recursion, with a switch to the machine at any nodes
 
@@ -74,30 +105,12 @@ Section Machine.
   (** Whether to switch at a node, given the positions that lead to it from the root. *)
   Definition choice : Type := list nat -> bool.
 
-  Definition under (position : nat) (switch : choice) : choice := fun path => switch (position :: path).
-
-  (** Runs the children from number [position] on. *)
-  Fixpoint try_each (runs : list (choice -> State -> option (R * State))) (position : nat) (switch : choice)
-    (s : State) : option (list R * State) :=
-    match runs with
-    | [] => Some ([], s)
-    | run :: later =>
-        match run (under position switch) s with
-        | None => None
-        | Some (r, s) =>
-            match try_each later (S position) switch s with
-            | None => None
-            | Some (rs, s) => Some (r :: rs, s)
-            end
-        end
+  Fixpoint hybrid (turns depth : nat) (switch : choice) (item : Item) (s : State)
+    : option (result Output Error * State) :=
+    match depth with
+    | 0 => None
+    | S depth =>
+        if switch [] then match run turns item s with Returned outcome => Some outcome | _ => None end
+        else visit_node steps (fun position => hybrid turns depth (fun path => switch (position :: path))) item s
     end.
-
-  Definition hybrid : W B -> choice -> State -> option (R * State) :=
-    ind_w fin (fun t runs (switch : choice) s =>
-      if switch [] then machine t s
-      else match try_each runs 0 switch s with None => None | Some (rs, s) => Some (step t rs s) end).
 End Machine.
-
-(** A step that needs no state. *)
-Definition stateless {T R : Type} (step : T -> list R -> R) : T -> list R -> unit -> R * unit :=
-  fun t rs _ => (step t rs, tt).

@@ -1,7 +1,7 @@
 (** * What the machine does on particular terms, for bst/tests/paper/machine.rs *)
 
 From Coq Require Import Ascii List String.
-From WType Require Import W Term Machine Text.
+From WType Require Import W Term Std Recursion Machine Fold Text.
 Import ListNotations.
 
 (** A shape is a label and any arity. *)
@@ -33,21 +33,29 @@ Definition label (t : Rose_W) : string := character (fst (pr1 t)).
 Definition show : Rose_W -> string := ind_w numbered (fun t v => label t ++ concat "" v ++ ".").
 
 (** Logs all that it is given, and returns a result that no other call returns. *)
-Definition logging_step (t : Rose_W) (v : list nat) (log : list string) : nat * list string :=
+Definition logging_step (t : Rose_W) (v : list nat) (log : list string) : result nat Empty_set * list string :=
   let entry := label t ++ joined "" label (children numbered t) ++ joined "" number v in
-  (List.length log, entry :: log).
+  (Ok (List.length log), entry :: log).
+
+(** An unfold whose seeds are the subterms. It logs each seed that it expands and each node that it collapses. *)
+Definition logging_unfold : Steps string Rose_W unit Empty_set := {|
+  enter t log := (Ok (t, children numbered t), log ++ "+" ++ label t);
+  exit t _ log := (Ok tt, log ++ "-" ++ label t)
+|}.
 
 Definition line (t : Rose_W) : string :=
-  match machine numbered logging_step t [] with
-  | Some (result, log) =>
-      fields [show t; number (comp numbered t); number (size numbered t); number result; concat " " (rev log)]
-  | None => "stuck"
+  let turns := 2 * size numbered t in
+  match run (borrowed numbered logging_step) turns t [], run logging_unfold turns t "" with
+  | Returned (Ok result, log), Returned (_, unfolded) =>
+      fields [show t; number (comp numbered t); number (size numbered t); number result; concat " " (rev log);
+              unfolded]
+  | _, _ => "stuck"
   end.
 
 Definition runs : list string :=
   [ "# Computed from proofs/paper/MachineVectors.v by `proofs/check --update`.";
     "# Every term of up to seven nodes, of any arities. A term is a label, its children and `.`.";
     "# The step returns the number of calls before it. A call is written as the term's label, the labels of its";
-    "# children, and their results.";
-    "# term|comp|size|result|calls of the step, in order"
+    "# children, and their results. An unfold to the term expands (+) and collapses (-) each node.";
+    "# term|comp|size|result|calls of the step, in order|calls of an unfold, in order"
   ] ++ map (fun t => line (to_W t)) small_terms.

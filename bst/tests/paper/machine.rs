@@ -4,6 +4,7 @@
 //! A term is put under a longer and longer chain, which spends the budget of stack, until it is wholly on the
 //! machine. That shows from outside: the machine calls every step from the same place on the stack.
 
+use std::cell::RefCell;
 use std::hint::black_box;
 use std::str::Chars;
 
@@ -56,11 +57,11 @@ fn parse(text: &mut Chars<'_>) -> Option<Rose> {
     Some(Rose(label, std::iter::from_fn(|| parse(text)).collect()))
 }
 
-fn runs() -> impl Iterator<Item = (Rose, [&'static str; 5])> {
+fn runs() -> impl Iterator<Item = (Rose, [&'static str; 6])> {
     let runs = records(include_str!("vectors/machine.txt"));
     // The Catalan numbers 1 + 1 + 2 + 5 + 14 + 42 + 132.
     assert_eq!(runs.len(), 197);
-    runs.into_iter().map(|fields: [_; 5]| (parse(&mut fields[0].chars()).unwrap(), fields))
+    runs.into_iter().map(|fields: [_; 6]| (parse(&mut fields[0].chars()).unwrap(), fields))
 }
 
 fn under_chain(links: usize, term: Rose) -> Rose {
@@ -68,7 +69,7 @@ fn under_chain(links: usize, term: Rose) -> Rose {
 }
 
 fn check_at_every_switch(fold: impl Fn(&Rose, &mut Log) -> Outcome) {
-    for (mut term, [text, _, _, result, calls]) in runs() {
+    for (mut term, [text, _, _, result, calls, _]) in runs() {
         for links in 0.. {
             let mut log = Log::default();
             let (_, found) = fold(&term, &mut log);
@@ -118,6 +119,29 @@ fn into_fold_makes_the_calls_of_the_model() {
 }
 
 #[test]
+fn refold_expands_and_collapses_in_the_order_of_the_model() {
+    for (term, [text, .., calls]) in runs() {
+        for term in [term.clone(), under_chain(1_000, term)] {
+            let log = RefCell::new(String::new());
+            let note = |sign, label| {
+                if label != LINK {
+                    log.borrow_mut().extend([sign, label]);
+                }
+            };
+            Rose::refold(
+                &term,
+                |Rose(label, children)| {
+                    note('+', *label);
+                    RoseLayer(*label, children.iter().collect())
+                },
+                |RoseLayer(label, _)| note('-', label),
+            );
+            assert_eq!(log.into_inner(), calls, "{text}");
+        }
+    }
+}
+
+#[test]
 fn a_shallow_term_is_folded_natively() {
     let mut log = Log::default();
     under_chain(WATCHED_LINKS, Rose('a', vec![])).fold(|RoseView(label, results)| log.step(*label, &results));
@@ -126,7 +150,7 @@ fn a_shallow_term_is_folded_natively() {
 
 #[test]
 fn an_error_ends_the_calls_of_the_model_where_it_occurs() {
-    for (term, [text, .., calls]) in runs() {
+    for (term, [text, .., calls, _]) in runs() {
         let calls = Vec::from_iter(calls.split(' '));
         for term in [term.clone(), under_chain(1_000, term)] {
             for last in 0..calls.len() {
@@ -153,7 +177,7 @@ fn comp_and_size_match_the_model_at_the_root_and_under_a_chain() {
     }
 }
 
-/// The model's arities are plain numbers. The machine keeps those that do not fit a byte apart.
+/// No vector has an arity that does not fit a byte, which the machine keeps apart.
 #[test]
 fn wide_nodes_inside_each_other_get_all_their_results() {
     let widths = [254, 255, 256, 1_000, 3, 255];
