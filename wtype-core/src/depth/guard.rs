@@ -3,5 +3,5 @@
 #[cfg_attr(not(all(feature = "std", not(target_family = "wasm"), not(miri))), path = "guard/absent.rs")]
 mod present;
 
-pub(crate) use self::present::{EXISTS, with_room};
-pub use self::present::{grow, is_low};
+pub(crate) use self::present::EXISTS;
+pub use self::present::{grow, is_low, with_room};

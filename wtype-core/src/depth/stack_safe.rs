@@ -40,6 +40,12 @@ pub fn debug(f: &mut Formatter<'_>, write: impl FnOnce(&mut Formatter<'_>) -> fm
     }
 }
 
+/// Runs `work`, which drops something, behind the guard.
+#[inline(always)]
+pub fn run_to_drop(work: impl FnOnce()) {
+    stack_safe(work);
+}
+
 /// The body of a stack-safe `Drop`.
 ///
 /// The compiler drops the fields after this returns, on the same stack. To drop them anywhere else, they must

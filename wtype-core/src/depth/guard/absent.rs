@@ -16,6 +16,6 @@ pub fn grow<R>(work: impl FnOnce() -> R) -> R {
 
 /// Runs `work`.
 #[inline(always)]
-pub(crate) fn with_room<R>(_bytes: usize, work: impl FnOnce() -> R) -> R {
+pub fn with_room<R>(_bytes: usize, work: impl FnOnce() -> R) -> R {
     work()
 }

@@ -60,11 +60,26 @@ pub fn is_low() -> bool {
 #[cold]
 #[inline(never)]
 pub fn grow<R>(work: impl FnOnce() -> R) -> R {
-    with_room(0, work)
+    grow_by(0, work)
 }
 
-/// Runs `work` with `bytes` of stack above the red zone.
-pub(crate) fn with_room<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
+/// Runs `work` with `bytes` of stack above the red zone. Its frame is not reserved before the check.
+#[inline(always)]
+pub fn with_room<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
+    #[inline(never)]
+    fn apart<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+    if is_low() || stack_position().wrapping_sub(ROOMY.get().lowest) < bytes {
+        grow_by(bytes, work)
+    } else {
+        apart(work)
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn grow_by<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
     let (mut work, mut result) = (Some(work), None);
     run_with_room(bytes, &mut || result = work.take().map(|work| work()));
     result.expect("the work runs once")
