@@ -1,4 +1,4 @@
-(** * The bulk build, as in bst/src/map/build.rs, and [FromIterator] *)
+(** * The bulk build, as in bst/src/map/build.rs, and the ways to collect entries in any order *)
 
 From Coq Require Import Arith List.
 From Map Require Import Keys Tree.
@@ -46,13 +46,17 @@ Fixpoint sink e a :=
 
 Definition stable_sort a := fold_right sink [] a.
 
-(** Of each run of equal keys, the last entry stays, with its own key. *)
-Fixpoint dedup a :=
+(** [Vec::dedup_by]: the first of a run of equal keys absorbs the others. *)
+Fixpoint dedup (absorb : K * V -> K * V -> K * V) kept a :=
   match a with
-  | e :: (next :: _) as rest => if is_same (fst e) (fst next) then dedup rest else e :: dedup rest
-  | _ => a
+  | [] => [kept]
+  | later :: a =>
+      if is_same (fst kept) (fst later) then dedup absorb (absorb kept later) a else kept :: dedup absorb later a
   end.
 
-Definition from_iter a := build (dedup (stable_sort a)).
+Definition from_unsorted absorb a := build match stable_sort a with [] => [] | e :: a => dedup absorb e a end.
+
+Definition from_iter := from_unsorted (fun _ later => later).
+Definition deserialize := from_unsorted (fun kept later => (fst kept, snd later)).
 
 End Collect.

@@ -1,4 +1,4 @@
-(** * The bulk build gives a balanced tree of its entries, and [FromIterator] keeps the last of equal keys *)
+(** * The bulk build gives a balanced tree of its entries, and which of equal keys stays is known *)
 
 From Coq Require Import Arith Lia List.
 From Map Require Import Keys Assoc Tree TreeFacts Keyed Build.
@@ -87,11 +87,6 @@ Proof. unfold valid. now destruct (build_refines a) as [-> ?]. Qed.
 Definition none_below k a := Forall (fun e => compare k (fst e) <> Gt) a.
 Fixpoint never_falls a : Prop := match a with [] => True | e :: a => none_below (fst e) a /\ never_falls a end.
 
-Lemma lookup_last k e a :
-  lookup k (rev (e :: a)) =
-  if lookup k (rev a) then lookup k (rev a) else if is_same k (fst e) then Some e else None.
-Proof. cbn [rev]. now rewrite lookup_app. Qed.
-
 Lemma sink_keeps (P : K * V -> Prop) e a : P e -> Forall P a -> Forall P (sink e a).
 Proof. induction 2; cbn; [|destruct (is_less _ _)]; auto. Qed.
 
@@ -103,48 +98,88 @@ Proof.
     revert rest. apply Forall_impl. intros y. order3 (fst e) (fst x) (fst y).
 Qed.
 
-Lemma sink_is_stable k e a : lookup k (rev (sink e a)) = lookup k (rev (e :: a)).
+Local Notation given k := (filter (fun e => is_same k (fst e))).
+
+Lemma sink_is_stable k e a : given k (sink e a) = given k (e :: a).
 Proof.
   induction a as [|x a IH]; [reflexivity|]. cbn [sink]. destruct (is_less _ _) eqn:order; [|reflexivity].
-  rewrite lookup_last, IH, !lookup_last. destruct (lookup k (rev a)); [reflexivity|]. order3 k (fst x) (fst e).
+  cbn [filter] in *. rewrite IH. order3 k (fst x) (fst e).
 Qed.
 
-Lemma stable_sort_refines a :
-  never_falls (stable_sort a) /\ forall k, lookup k (rev (stable_sort a)) = lookup k (rev a).
+Lemma stable_sort_refines a : never_falls (stable_sort a) /\ forall k, given k (stable_sort a) = given k a.
 Proof.
   induction a as [|e a [? IH]]; [easy|]. split; [now apply sink_never_falls|].
-  intros k. change (stable_sort (e :: a)) with (sink e (stable_sort a)). now rewrite sink_is_stable, !lookup_last, IH.
+  intros k. change (stable_sort (e :: a)) with (sink e (stable_sort a)). rewrite sink_is_stable. cbn. now rewrite IH.
 Qed.
 
-Lemma dedup_step e next a :
-  dedup (e :: next :: a) = if is_same (fst e) (fst next) then dedup (next :: a) else e :: dedup (next :: a).
-Proof. reflexivity. Qed.
+Lemma none_given k a : all_above k a -> given k a = [].
+Proof. induction 1 as [|e]; [reflexivity|]. cbn. order2 k (fst e). Qed.
 
-Lemma dedup_keeps (P : K * V -> Prop) a : Forall P a -> Forall P (dedup a).
-Proof. induction 1 as [|e [|next a]]; [now cbn; auto..|]. rewrite dedup_step. destruct (is_same _ _); auto. Qed.
+Section Absorb.
+Context (absorb : K * V -> K * V -> K * V).
+Context (picks : forall x y, fst (absorb x y) = fst x \/ fst (absorb x y) = fst y).
 
-Lemma dedup_refines a : never_falls a -> sorted (dedup a) /\ forall k, lookup k (dedup a) = lookup k (rev a).
+Definition absorbed a := match a with [] => None | e :: a => Some (fold_left absorb a e) end.
+
+Lemma dedup_above k a : forall e, all_above k (e :: a) -> all_above k (dedup absorb e a).
 Proof.
-  induction a as [|e [|next a] IH]; [now repeat constructor..|]. intros [rest Na].
-  destruct (IH Na) as [Sa last]. rewrite dedup_step. destruct (is_same _ _) eqn:same.
-  - split; [assumption|]. intros k. rewrite last, !lookup_last. destruct (lookup k (rev a)); [reflexivity|].
-    order3 k (fst e) (fst next).
-  - assert (high : all_above (fst e) (dedup (next :: a))).
-    { apply Forall_inv in rest. destruct Na as [others _]. apply dedup_keeps.
-      constructor; [order2 (fst e) (fst next)|]. revert others. apply Forall_impl. intros y.
-      order3 (fst e) (fst next) (fst y). }
-    split; [now split|]. intros k. rewrite lookup_last, <- last. revert high. generalize (dedup (next :: a)).
-    intros b high. cbn [lookup]. destruct (is_same k (fst e)) eqn:own; [|now destruct (lookup k b)].
-    destruct (when_all_above k b) as [-> _]; [|reflexivity].
-    apply (above_lower _ (fst e)); [order2 k (fst e)|assumption].
+  induction a as [|x a IH]; intros e; [easy|]. unfold all_above in *. rewrite !Forall_cons_iff. intros (? & ? & ?).
+  cbn. destruct (is_same _ _); auto. apply IH. constructor; [now destruct (picks e x) as [-> | ->]|assumption].
+Qed.
+
+Lemma dedup_refines a : forall e, never_falls (e :: a) ->
+  sorted (dedup absorb e a) /\ forall k, lookup k (dedup absorb e a) = absorbed (given k (e :: a)).
+Proof.
+  induction a as [|x a IH]; intros e (rest & Na).
+  { split; [repeat constructor|]. intros k. cbn. now destruct (is_same _ _). }
+  apply Forall_cons_iff in rest as [next rest]. cbn [dedup]. destruct (is_same _ _) eqn:same.
+  - destruct (IH (absorb e x)) as [? found]; [destruct Na; split; [destruct (picks e x) as [-> | ->]|]; assumption|].
+    split; [assumption|]. intros k. rewrite found. cbn [filter]. destruct (picks e x) as [-> | ->]; order3 k (fst e) (fst x).
+  - assert (high : all_above (fst e) (x :: a)).
+    { constructor; [order2 (fst e) (fst x)|]. eapply Forall_impl; [|apply Na]. intros y. cbv beta.
+      order3 (fst e) (fst x) (fst y). }
+    destruct (IH x Na) as [? found]. split; [split; auto using dedup_above|]. intros k.
+    revert high found. generalize (x :: a). intros b high found. cbn [lookup filter].
+    destruct (is_same k (fst e)) eqn:own; [|apply found].
+    rewrite none_given; [reflexivity|]. apply (above_lower _ (fst e)); [order2 k (fst e)|assumption].
+Qed.
+
+Lemma from_unsorted_refines a :
+  valid (from_unsorted absorb a) /\ forall k, lookup k (entries (from_unsorted absorb a)) = absorbed (given k a).
+Proof.
+  destruct (stable_sort_refines a) as [Na stable]. unfold from_unsorted. destruct (stable_sort a) as [|e b].
+  - destruct (from_sorted_refines [] I) as [-> ?]. split; [assumption|]. intros k. now rewrite <- stable.
+  - apply dedup_refines in Na as [[-> ?]%from_sorted_refines found]. split; [assumption|]. intros k. now rewrite found, stable.
+Qed.
+
+End Absorb.
+
+Lemma first_given k a : lookup k a = hd_error (given k a).
+Proof. induction a as [|e a IH]; [reflexivity|]. cbn. now destruct (is_same _ _). Qed.
+
+Lemma last_given k a : lookup k (rev a) = hd_error (rev (given k a)).
+Proof.
+  rewrite first_given. f_equal. induction a as [|e a IH]; [reflexivity|]. cbn. rewrite filter_app, IH. cbn.
+  destruct (is_same _ _); [reflexivity|apply app_nil_r].
 Qed.
 
 (** Whatever the order of the entries, a key finds the last that was given for it. *)
 Theorem from_iter_refines a :
   valid (from_iter a) /\ forall k, lookup k (entries (from_iter a)) = lookup k (rev a).
 Proof.
-  destruct (stable_sort_refines a) as [[Sa last]%dedup_refines stable]. unfold from_iter.
-  destruct (from_sorted_refines _ Sa) as [-> ?]. split; [assumption|]. intros k. now rewrite last.
+  destruct (from_unsorted_refines (fun _ later => later) (fun _ _ => or_intror eq_refl) a) as [? found].
+  split; [assumption|]. intros k. unfold from_iter. rewrite found, last_given. destruct (given k a) as [|e b]; [reflexivity|].
+  destruct b using rev_ind; [reflexivity|]. cbn. now rewrite fold_left_app, rev_unit.
+Qed.
+
+(** A key finds the first key that was given for it, with the last value. *)
+Theorem deserialize_refines a : valid (deserialize a) /\ forall k, lookup k (entries (deserialize a)) =
+  match lookup k a, lookup k (rev a) with Some first, Some last => Some (fst first, snd last) | _, _ => None end.
+Proof.
+  destruct (from_unsorted_refines (fun x y => (fst x, snd y)) (fun _ _ => or_introl eq_refl) a) as [? found].
+  split; [assumption|]. intros k. unfold deserialize. rewrite found, last_given, first_given.
+  destruct (given k a) as [|e b]; [reflexivity|]. induction b as [|x b IH] using rev_ind; [now destruct e|].
+  cbn in *. rewrite fold_left_app, rev_unit. cbn. destruct (hd_error _); [|easy]. now injection IH as ->.
 Qed.
 
 End Collect.

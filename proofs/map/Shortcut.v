@@ -59,8 +59,8 @@ Definition insert_in_leaf block i e := firstn i block ++ e :: skipn i block.
 Definition remove_from_leaf block i := firstn i block ++ skipn (S i) block.
 
 (** Answers with the old value. *)
-Definition quick_insert t k v :=
-  descend unshare choose
+Definition quick_insert enter t k v :=
+  descend enter choose
     (fun k block =>
        let (found, i) := rank k block in
        if found then
@@ -100,11 +100,18 @@ Definition map_remove_at t i :=
   match quick_remove_at t i with Some (t, _, e) => (t, e) | None => (remove_at t i, nth t i) end.
 
 Definition map_insert t k v :=
-  match quick_insert t k v with
+  match quick_insert unshare t k v with
   | Some (t, _, old) => (t, old)
   | None =>
       let (found, i) := index_of t k in
       if found then (set_value t i v, option_map snd (nth t i)) else (insert_at t i (k, v), None)
+  end.
+
+(** [insert_key], which is [BstSet::insert]. Answers whether the key is new. *)
+Definition set_insert unique t k v :=
+  match quick_insert unique t k v with
+  | Some (t, _, old) => (t, if old then false else true)
+  | None => let (found, i) := index_of t k in if found then (t, false) else (map_insert_at t i (k, v), true)
   end.
 
 Definition map_remove unique t k :=

@@ -137,14 +137,15 @@ Proof.
   - destruct (index_of t k) as [[] i]; auto using map_remove_at_agrees.
 Qed.
 
-Lemma quick_insert_agrees slots : forall t k v new add answer, balanced t ->
-  quick_insert slots t k v = Some (new, add, answer) ->
+Lemma quick_insert_agrees enter slots : forall t k v new add answer, balanced t ->
+  quick_insert slots enter t k v = Some (new, add, answer) ->
   let (found, i) := index_of t k in
   if found then exists own old, nth t i = Some (own, old) /\ new = replace_at t i (own, v) /\ add = id /\ answer = Some old
   else new = insert_at t i (k, v) /\ add = S /\ height new = height t /\ answer = None.
 Proof.
   unfold quick_insert. induction slots as [|slots IH]; [easy|].
-  intros [block|l e r n h] k v new add answer B quick; cbn [descend unshare index_of] in *.
+  intros t k v new add answer B quick. cbn [descend] in quick. destruct (enter t); [|easy].
+  destruct t as [block|l e r n h]; cbn [index_of].
   - destruct (rank k block) as [[] i]; cbn [nth insert_at].
     + destruct (nth_error block i) as [[own old]|]; [|easy]. injection quick as <- <- <-. now exists own, old.
     + destruct (Nat.eqb_spec (length block) MAX); [easy|]. injection quick as <- <- <-. unfold pack, insert_in_leaf.
@@ -169,10 +170,28 @@ Qed.
 Theorem map_insert_agrees slots t k v : valid t -> map_insert slots t k v = (insert t k v, option_map snd (get t k)).
 Proof.
   intros Vt. rewrite <- (get_by_index t k Vt). unfold map_insert, insert, set_value.
-  destruct (quick_insert slots t k v) as [[[]]|] eqn:quick; [|now destruct (index_of t k) as [[] i]].
+  destruct (quick_insert slots unshare t k v) as [[[]]|] eqn:quick; [|now destruct (index_of t k) as [[] i]].
   apply quick_insert_agrees in quick; [|apply Vt].
   destruct (index_of t k) as [[] i]; [destruct quick as (own & old & -> & -> & _ & ->)|destruct quick as (-> & _ & _ & ->)];
     reflexivity.
+Qed.
+
+Lemma replace_by_itself t : forall i e, nth t i = Some e -> replace_at t i e = t.
+Proof.
+  induction t as [|l IHl own r IHr]; intros i e; cbn [nth replace_at]; [now intros ->%around|].
+  destruct (i ?= len l); [now intros [= ->]|now intros ->%IHl|now intros ->%IHr].
+Qed.
+
+(** The values of a set are all equal. *)
+Theorem set_insert_agrees slots unique t k v : valid t -> (forall w, w = v) ->
+  set_insert slots unique t k v = if get t k then (t, false) else (insert t k v, true).
+Proof.
+  intros Vt equal. unfold set_insert, insert. pose proof (index_of_refines t k Vt) as index. unfold rank in index.
+  rewrite <- get_refines in index by assumption. destruct (quick_insert slots unique t k v) as [[[]]|] eqn:quick.
+  - apply quick_insert_agrees in quick; [|apply Vt]. rewrite index in *. destruct (get t k).
+    + destruct quick as (own & old & found & -> & _ & ->). rewrite (equal old) in found. now rewrite replace_by_itself.
+    + now destruct quick as (-> & _ & _ & ->).
+  - rewrite index, map_insert_at_agrees by apply Vt. now destruct (get t k).
 Qed.
 
 End Facts.

@@ -8,18 +8,20 @@
     - [toggle K S N M] calls [entry], and then fills the entry if it is vacant and removes it if not.
     - [look K S N M] calls [get_key_value], [index_of] and [nth] with each number.
     - [collect K S N M] makes the spare map with [from_iter]. Spellings and values count up from 0.
+    - [read K S N M] does the same, but keeps the first of equal keys, as [Deserialize] does.
     - [split K] makes the keys from K onwards the spare map.
-    - [append] puts the spare map back, and [swap] has the two trade places. *)
+    - [append] puts the spare map back, [swap] has the two trade places, and [fork] makes the spare map a clone. *)
 
 From Coq Require Import List String ZArith.
 From WType Require Import Text.
-From Map Require Import Keys Tree Keyed Shortcut Build Samples.
+From Map Require Import Keys Tree Keyed Shortcut Build Revise Samples.
+From Map Require Algebra.
 Import ListNotations.
 Open Scope Z_scope.
 
 Inductive step :=
 | Insert (r : run) | Remove (r : run) | Toggle (r : run) | Look (r : run) | Collect (r : run)
-| Split (k : Z) | Append | Swap.
+| Read (r : run) | Split (k : Z) | Append | Swap | Fork.
 
 Definition show_step (s : step) : string :=
   match s with
@@ -28,16 +30,15 @@ Definition show_step (s : step) : string :=
   | Toggle r => "toggle " ++ show_run r
   | Look r => "look " ++ show_run r
   | Collect r => "collect " ++ show_run r
+  | Read r => "read " ++ show_run r
   | Split k => "split " ++ integer k
   | Append => "append"
   | Swap => "swap"
+  | Fork => "fork"
   end%string.
 
 Section History.
 Context `{Limits} (universe : Z).
-
-Definition precedes (l r : map) :=
-  match nth l 0, nth r 0 with Some a, Some b => is_less (fst a) (fst b) | _, _ => true end.
 
 Definition insert_one line (t : map) (k : key) :=
   let (t, old) := map_insert slots t k line in (t, [match old with Some v => v | None => -1 end]).
@@ -71,17 +72,21 @@ Definition perform (s : step) (line : Z) (t spare : map) : map * map * list Z :=
   | Toggle r => on (toggle_one line) r
   | Look r => on look_one r
   | Collect r => (t, from_iter (counted 0 (numbers r)), [])
+  | Read r => (t, deserialize (counted 0 (numbers r)), [])
   | Split k => (split_off t (k, line), [])
-  | Append => (if precedes t spare then Tree.concat t spare else Tree.concat spare t, empty, [])
+  | Append => (Algebra.append never never false t spare, empty, [])
   | Swap => (spare, t, [])
+  | Fork => (t, t, [])
   end.
+
+Definition show_line s t spare answers := fields [show_step s; show t; show spare; checksum answers].
 
 Fixpoint play (steps : list step) (line : Z) (t spare : map) : list string :=
   match steps with
   | [] => []
   | s :: steps =>
       let '(t, spare, answers) := perform s line t spare in
-      fields [show_step s; show t; show spare; checksum answers] :: play steps (line + 1) t spare
+      show_line s t spare answers :: play steps (line + 1) t spare
   end.
 
 (** Twelve rounds of runs up, runs down and scattered keys, in which the map grows and then shrinks. Each
@@ -103,10 +108,12 @@ Definition round (i : nat) : list step :=
     and that are scattered and come round again. *)
 Definition builds : list step :=
   let full leaves := leaves * (Z.of_nat MAX + 1) - 1 in
+  let unsorted :=
+    [Build_run (-1) (-1) (full 2) universe; Build_run 5 0 3 universe; Build_run 7 74 (full 5) (2 * full 3)] in
   List.map Collect
     (List.map (fun n => Build_run 0 1 n universe)
        (0 :: 1 :: flat_map (fun n => [full n; full n + 1]) [1; 2; 3; 4; 5; 6; 7; 8; 12; 16]) ++
-     [Build_run (-1) (-1) (full 2) universe; Build_run 5 0 3 universe; Build_run 7 74 (full 5) (2 * full 3)]).
+     unsorted) ++ List.map Read unsorted.
 
 Definition history : list string :=
   let first n := Build_run 0 1 n universe in

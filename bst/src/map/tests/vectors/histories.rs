@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::samples::{Checksum, Key, Map, show, steps};
+use super::samples::{Checksum, Key, Map, Step, show, steps, unshared_copy};
 use crate::map::Entry;
 use crate::map::node::Node;
 use crate::map::tests::{Boxed, Value};
@@ -33,26 +33,36 @@ fn call<V: Value>(name: &str, map: &mut Map<V>, number: i32, stamp: u32, answers
     }
 }
 
-/// A shared map takes other paths through the code, which must give the same trees.
+/// Takes a step, and returns the line that describes it. A shared map takes other paths through the code,
+/// which must give the same trees.
+pub(super) fn perform<V: Value>(step: &Step<'_>, [map, spare]: &mut [Map<V>; 2], shared: bool) -> String {
+    let mut answers = Checksum::default();
+    let _snapshots = (shared && step.arguments.len() < 3).then(|| [map.clone(), spare.clone()]);
+    let counted = || step.numbers().zip(0..).map(|(number, i)| (Key::new(number, i), V::from(i)));
+    match step.name {
+        "collect" => *spare = counted().collect(),
+        "read" => {
+            *spare =
+                Map::from_unsorted(counted().collect(), |kept, later| mem::swap(&mut kept.1, &mut later.1))
+        }
+        "split" => *spare = map.split_off(&Key::new(step.arguments[0], step.stamp)),
+        "append" => map.append(spare),
+        "swap" => mem::swap(map, spare),
+        "fork" => *spare = if shared { map.clone() } else { unshared_copy(map) },
+        name => step.numbers().for_each(|number| {
+            let _snapshot = shared.then(|| map.clone());
+            call(name, map, number, step.stamp, &mut answers);
+        }),
+    }
+    format!("{}|{}|{}|{}", step.call, show(map), show(spare), answers.sums)
+}
+
 fn replay<V: Value>(history: &str, shared: bool) {
-    let (mut map, mut spare) = (Map::<V>::new(), Map::new());
+    let mut maps = [Map::<V>::new(), Map::new()];
     let mut tallest = 0;
     for step in steps(history) {
-        let mut answers = Checksum::default();
-        let _snapshots = (shared && step.arguments.len() < 3).then(|| [map.clone(), spare.clone()]);
-        match step.name {
-            "collect" => spare = step.numbers().zip(0..).map(|(k, i)| (Key::new(k, i), i.into())).collect(),
-            "split" => spare = map.split_off(&Key::new(step.arguments[0], step.stamp)),
-            "append" => map.append(&mut spare),
-            "swap" => mem::swap(&mut map, &mut spare),
-            name => step.numbers().for_each(|number| {
-                let _snapshot = shared.then(|| map.clone());
-                call(name, &mut map, number, step.stamp, &mut answers);
-            }),
-        }
-        let line = format!("{}|{}|{}|{}", step.call, show(&map), show(&spare), answers.sums);
-        assert_eq!(line, step.line, "at step {}", step.stamp);
-        tallest = tallest.max(map.root.as_deref().map_or(0, Node::height));
+        assert_eq!(perform(&step, &mut maps, shared), step.line, "at step {}", step.stamp);
+        tallest = tallest.max(maps[0].root.as_deref().map_or(0, Node::height));
     }
     assert!(tallest >= 5, "the history is too short to rotate much");
 }

@@ -3,15 +3,15 @@
 use std::cmp::Ordering;
 
 use crate::BstMap;
-use crate::map::node::Node;
+use crate::map::node::{Link, Node};
 use crate::map::tests::Value;
 
 /// Only the number is compared, so keys can be equal and distinct. The spelling has the type of the values,
 /// which thus selects the search within a leaf as well as its size.
 #[derive(Clone, Debug)]
 pub(super) struct Key<V> {
-    number: i32,
-    spelling: V,
+    pub(super) number: i32,
+    pub(super) spelling: V,
 }
 
 impl<V: Value> Key<V> {
@@ -41,6 +41,18 @@ impl<V> PartialEq for Key<V> {
 impl<V> Eq for Key<V> {}
 
 pub(super) type Map<V> = BstMap<Key<V>, V>;
+
+/// A map of the same shape that shares no node.
+pub(super) fn unshared_copy<V: Value>(map: &Map<V>) -> Map<V> {
+    fn copy<K: Clone, V: Clone>(tree: &Link<K, V>) -> Link<K, V> {
+        let mut node = Node::clone(tree);
+        if let Node::Branch(branch) = &mut node {
+            branch.children = branch.children.each_ref().map(copy);
+        }
+        Link::new(node)
+    }
+    Map { root: map.root.as_ref().map(copy) }
+}
 
 /// The sum of the running sums, which depends on the order too.
 #[derive(Default)]
