@@ -1,10 +1,10 @@
 (** * Binary search trees: the definitions of Section 3
 
-    Every function on trees is made by the eliminator of the W-type. The theorems are in BtFacts.v,
-    RankFacts.v and Counterexamples.v. *)
+    Every function on trees is made by the eliminator of the W-type. The theorems are in BtFacts.v. The paper's
+    own rank is in Rank.v. *)
 
 From Coq Require Import Bool List.
-From WType Require Import W Term Order.
+From WType Require Import W Term Ord.
 Import ListNotations.
 
 Section Trees.
@@ -28,7 +28,7 @@ Section Trees.
     - revert f. refine (Vector.case0 _ _). exact (fun _ => on_e).
   Defined.
 
-  (** The type that a programmer would write, and Rust's [Bt]. *)
+  (** The type that a programmer would write. *)
   Inductive tree := Empty | Cons (k : K) (v : V) (l r : tree).
 
   Definition to_tree : BT -> tree := ind_BT _ Empty (fun k v _ _ l r => Cons k v l r).
@@ -43,14 +43,14 @@ Section Trees.
 
   Definition every_key (Q : K -> Prop) (t : BT) : Prop := forall k, In k (keys t) -> Q k.
 
-  Context `{Order K}.
+  Context `{Ord K}.
 
   (** Definition 7. *)
   Definition ordered : BT -> Prop :=
     ind_BT (fun _ => Prop) True (fun k _ l r l_ordered r_ordered =>
       every_key (fun x => x < k) l /\ every_key (fun x => k < x) r /\ l_ordered /\ r_ordered).
 
-  (** Definition 9. *)
+  (** Definition 9. Of two equivalent keys, the one in the tree stays. *)
   Definition insert (x : K) (b : V) : BT -> BT :=
     ind_BT (fun _ => BT) (cons x b e e) (fun k v l r into_l into_r =>
       match compare x k with
@@ -97,24 +97,6 @@ Section Trees.
     | [k] => is_above lo k && is_below hi k
     | k :: later => is_above lo k && rises (Excluded k) later hi
     end.
-
-  (** ** Rank as in the paper, for an order with predecessor and successor *)
-
-  Context `{!Discrete K}.
-
-  (** Rule R.2 of Definition 13, given a rule for the empty tree. *)
-  Definition rank_from (on_e : K -> K -> bool) (n : K) (t : BT) (m : K) : bool :=
-    ind_BT (fun _ => K -> K -> bool) on_e (fun k _ _ _ l r n m => l n (P k) && r (S k) m) t n m.
-
-  (** Definition 13 as printed: R.1 asks for n <= m. *)
-  Definition printed_rank : K -> BT -> K -> bool := rank_from (fun n m => is_at_most n m).
-
-  (** Definition 13 as repaired: R.1 asks for n <= S(m). *)
-  Definition rank : K -> BT -> K -> bool := rank_from (fun n m => is_at_most n (S m)).
-
-  (** Definition 16: the paper's "t : BST", under each rank. *)
-  Definition is_printed_BST (t : BT) : Prop := exists n m, printed_rank n t m = true.
-  Definition is_BST (t : BT) : Prop := exists n m, rank n t m = true.
 End Trees.
 
 Arguments BT : clear implicits.

@@ -1,7 +1,7 @@
-(** * The encoding, insert and search, for any decidable strict total order *)
+(** * The encoding, insert and search, for keys that may be equal and distinct *)
 
 From Coq Require Import Arith Bool Lia List Sorted.
-From WType Require Import W Term Order OrderFacts Bt.
+From WType Require Import W WFacts Term Ord OrdFacts Bt.
 Import ListNotations.
 
 Section Encoding.
@@ -37,6 +37,25 @@ Section Encoding.
   Theorem complexity_zero_is_e : forall t, complexity t = 0 -> t = e.
   Proof. induction t using ind_BT; [easy|]. rewrite (proj2 complexity_is_height). lia. Qed.
 
+  (** The step case of each. *)
+  Lemma complexity_positive_is_cons : forall t, complexity t <> 0 -> exists k v l r,
+    t = cons k v l r /\ (complexity l < complexity t)%nat /\ (complexity r < complexity t)%nat.
+  Proof.
+    destruct t as [|k v l r _ _] using ind_BT; [easy|]. exists k, v, l, r.
+    rewrite (proj2 complexity_is_height). repeat split; lia.
+  Qed.
+
+  (** Proposition 6 for these trees, in the strong form. *)
+  Theorem induction_on_complexity : forall P : BT K V -> Prop,
+    (forall t, complexity t = 0 -> P t) ->
+    (forall t, complexity t <> 0 -> (forall u, (complexity u < complexity t)%nat -> P u) -> P t) ->
+    forall t, P t.
+  Proof.
+    intros P base step t. refine (proposition_6_strong numbered (fun w => forall t, to_W t = w -> P t) _ _ t eq_refl).
+    clear t. intros w IH t <-. destruct (Nat.eq_dec (complexity t) 0); [now apply base|].
+    apply step; [assumption|]. intros u lower. now apply (IH (to_W u)).
+  Qed.
+
   Lemma keys_cons : forall k v l r, keys (cons k v l r) = keys l ++ k :: keys r.
   Proof. intros. apply (map_app fst (entries l) ((k, v) :: entries r)). Qed.
 
@@ -65,7 +84,7 @@ Section Encoding.
 End Encoding.
 
 Section AnyOrder.
-  Context {K V : Type} `{Order K}.
+  Context {K V : Type} `{Ord K}.
   Implicit Types (t l r : BT K V) (x y k : K).
 
   (** ** The paper's equations *)
@@ -114,22 +133,51 @@ Section AnyOrder.
       destruct (compare_decides y k), (compare_decides y x); order.
   Qed.
 
+  (** By induction on complexity, case for case as in the paper. *)
   Theorem proposition_11 : forall default x b t, search default x (insert x b t) = b.
-  Proof. intros. now rewrite search_is_lookup_or_default, lookup_after_insert, compare_same. Qed.
+  Proof.
+    intros default x b. pose proof (proj2 (definition_10_equations default x)) as search_cons.
+    induction t as [t zero | t positive IH] using induction_on_complexity.
+    - now rewrite (complexity_zero_is_e t zero), insert_e, search_cons, compare_same.
+    - destruct (complexity_positive_is_cons t positive) as (k & v & l & r & -> & IHl%IH & IHr%IH).
+      rewrite insert_cons. destruct (compare x k) eqn:side; now rewrite search_cons, side.
+  Qed.
 
   Theorem insert_leaves_other_keys : forall default x b y t,
-    y <> x -> search default y (insert x b t) = search default y t.
+    ~ y == x -> search default y (insert x b t) = search default y t.
   Proof.
     intros. rewrite !search_is_lookup_or_default, lookup_after_insert. now destruct (compare_decides y x).
   Qed.
 
+  Theorem equivalent_keys_find_the_same : forall x y t, x == y -> lookup x t = lookup y t.
+  Proof.
+    intros x y t same. induction t as [|k v l r IHl IHr] using ind_BT; [reflexivity|].
+    now rewrite !lookup_cons, IHl, IHr, (compare_equivalent x y k k same (compare_same k)).
+  Qed.
+
+  (** A key that is found stays as it is, even if the new one is distinct from it. Any other is added. *)
+  Theorem insert_keeps_the_stored_keys : forall x b t,
+    match lookup x t with
+    | Some _ => keys (insert x b t) = keys t
+    | None => exists before after, keys t = before ++ after /\ keys (insert x b t) = before ++ x :: after
+    end.
+  Proof.
+    induction t as [|k v l r IHl IHr] using ind_BT; [now exists [], []|].
+    rewrite lookup_cons, insert_cons. destruct (compare x k); rewrite !keys_cons; [reflexivity| |].
+    - destruct (lookup x l); [now rewrite IHl|]. destruct IHl as (before & after & -> & ->).
+      exists before, (after ++ k :: keys r). now rewrite <- !app_assoc.
+    - destruct (lookup x r); [now rewrite IHr|]. destruct IHr as (before & after & -> & ->).
+      exists (keys l ++ k :: before), after. now rewrite <- !app_assoc.
+  Qed.
+
   (** ** Definition 7 *)
 
-  Lemma every_key_insert : forall Q x b t, every_key Q (insert x b t) <-> Q x /\ every_key Q t.
+  Lemma every_key_insert : forall (Q : K -> Prop) x b t, (forall k, x == k -> Q k -> Q x) ->
+    every_key Q (insert x b t) <-> Q x /\ every_key Q t.
   Proof.
-    induction t as [|k v l r IHl IHr] using ind_BT.
+    intros Q x b t blind. induction t as [|k v l r IHl IHr] using ind_BT.
     - rewrite insert_e, every_key_cons. tauto.
-    - rewrite insert_cons. destruct (compare_decides x k); subst; rewrite !every_key_cons; tauto.
+    - specialize (blind k). rewrite insert_cons. destruct (compare_decides x k); rewrite !every_key_cons; tauto.
   Qed.
 
   (** Insert neither breaks the order nor mends it. *)
@@ -137,7 +185,8 @@ Section AnyOrder.
   Proof.
     induction t as [|k v l r IHl IHr] using ind_BT.
     - now rewrite insert_e, ordered_cons.
-    - rewrite insert_cons. destruct (compare_decides x k); rewrite !ordered_cons, ?every_key_insert; tauto.
+    - rewrite insert_cons. destruct (compare_decides x k); rewrite !ordered_cons, ?every_key_insert by order;
+        tauto.
   Qed.
 
   Lemma sorted_around : forall k before after, StronglySorted less (before ++ k :: after) <->
@@ -160,17 +209,19 @@ Section AnyOrder.
   Qed.
 
   (** In an ordered tree, search misses nothing. *)
-  Theorem lookup_finds_the_entries : forall x b t, ordered t -> (lookup x t = Some b <-> In (x, b) (entries t)).
+  Theorem lookup_finds_the_entries : forall x b t, ordered t ->
+    lookup x t = Some b <-> exists k, x == k /\ In (k, b) (entries t).
   Proof.
-    induction t as [|k v l r IHl IHr] using ind_BT; [easy|].
+    induction t as [|k v l r IHl IHr] using ind_BT; [split; [easy | now intros (k & _ & [])]|].
     intros (in_l & in_r & Hl%IHl & Hr%IHr)%ordered_cons.
-    change (entries (cons k v l r)) with (entries l ++ (k, v) :: entries r).
-    assert (left : In (x, b) (entries l) -> x < k) by (intros I; apply in_l, (in_map fst _ _ I)).
-    assert (right : In (x, b) (entries r) -> k < x) by (intros I; apply in_r, (in_map fst _ _ I)).
-    rewrite lookup_cons, in_app_iff. cbn [In]. split.
-    - destruct (compare_decides x k); [intros [= ->]; subst | |]; tauto.
-    - intros [I | [[= -> ->] | I]]; [pose proof (left I) | | pose proof (right I)];
-        destruct (compare_decides x k) || rewrite compare_same; (tauto || order).
+    change (entries (cons k v l r)) with (entries l ++ (k, v) :: entries r). rewrite lookup_cons. split.
+    - destruct (compare_decides x k); [intros [= ->]; exists k | intros (y & ? & ?)%Hl | intros (y & ? & ?)%Hr];
+        eauto 8 using in_or_app, in_eq, in_cons.
+    - intros (y & same & [I | [[= -> ->] | I]]%in_app_or); [| now rewrite same |].
+      + pose proof (in_l y (in_map fst _ _ I)) as side. replace (compare x k) with Lt; [apply Hl; eauto|].
+        cbn in side. destruct (compare_decides x k); order.
+      + pose proof (in_r y (in_map fst _ _ I)) as side. replace (compare x k) with Gt; [apply Hr; eauto|].
+        cbn in side. destruct (compare_decides x k); order.
   Qed.
 
   (** ** Rank with bounds *)
@@ -221,5 +272,8 @@ Section AnyOrder.
   (** Lemma 15 for keys with no predecessor or successor. *)
   Theorem insert_stays_within : forall lo hi x b t,
     within lo t hi = true -> above lo x -> below hi x -> within lo (insert x b t) hi = true.
-  Proof. intros *. rewrite !within_is_order_and_bounds, insert_keeps_order, !every_key_insert. tauto. Qed.
+  Proof.
+    intros *. rewrite !within_is_order_and_bounds, insert_keeps_order, !every_key_insert;
+      [tauto | destruct hi; cbn; order | destruct lo; cbn; order].
+  Qed.
 End AnyOrder.

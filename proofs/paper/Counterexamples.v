@@ -4,17 +4,20 @@
     keys has n = S(m), so no tree with adjacent keys has a rank. *)
 
 From Coq Require Import Bool Lia List Setoid ZArith.
-From WType Require Import Order OrderFacts Bt BtFacts RankFacts.
+From WType Require Import Ord OrdFacts Discrete DiscreteFacts Bt BtFacts Rank RankFacts.
 Open Scope Z_scope.
 
-Theorem what_the_printed_rank_means : forall V (t : BT Z V) n m, printed_rank n t m = true <->
+Theorem what_the_printed_rank_means : forall V (t : BT Z V) n m, printed_rank n t m = Some true <->
   n <= m /\ ordered t /\ every_key (fun k => n < k < m) t /\ every_key (fun k => ~ In (k + 1) (keys t)) t.
 Proof.
   intros V. induction t as [|k v l r IHl IHr] using ind_BT; intros n m.
-  - unfold printed_rank, rank_from. cbn [ind_BT]. etransitivity; [apply is_at_most_iff|].
-    split; [intros L; repeat split; try easy | intros [L _]]; cbn in *; lia.
-  - unfold printed_rank in *. rewrite rank_from_cons, IHl, IHr, ordered_cons, !every_key_cons, keys_cons.
-    clear. unfold every_key. setoid_rewrite in_app_iff. cbn [In P S less integers_discrete integer_order].
+  - change (printed_rank n e m) with (Some (is_at_most n m)). rewrite <- integer_at_most, <- is_at_most_iff.
+    split; [now intros [= ->] | now intros [-> _]].
+  - transitivity (printed_rank n l (k - 1) = Some true /\ printed_rank (k + 1) r m = Some true).
+    { unfold printed_rank. rewrite rank_from_cons.
+      split; [now intros (p & s & [= <-] & [= <-] & ?) | now exists (k - 1), (k + 1)]. }
+    rewrite IHl, IHr, ordered_cons, !every_key_cons, keys_cons.
+    clear. unfold every_key. setoid_rewrite in_app_iff. cbn [In]. change less with Z.lt.
     split.
     + intros ((? & ? & in_l & apart_l) & ? & ? & in_r & apart_r).
       split; [lia|]. split; [|split]; (split; [|split]); try tauto; try lia.
@@ -34,7 +37,7 @@ Definition just_1 : BT Z unit := cons 1 tt e e.
 
 Theorem printed_lemma_15_is_false :
   ~ forall (t : BT Z unit) n m x b,
-      printed_rank n t m = true -> n <= x <= m -> printed_rank (P n) (insert x b t) (S m) = true.
+      printed_rank n t m = Some true -> n <= x <= m -> printed_rank (n - 1) (insert x b t) (m + 1) = Some true.
 Proof. intros claim. discriminate (claim just_1 0 2 2 tt eq_refl). lia. Qed.
 
 Theorem adjacent_keys_have_no_printed_rank :
@@ -48,6 +51,14 @@ Qed.
 Theorem printed_proposition_18_is_false :
   ~ forall x b (t : BT Z unit), is_printed_BST t -> is_printed_BST (insert x b t).
 Proof. intros claim. destruct adjacent_keys_have_no_printed_rank as (before & _ & after). auto. Qed.
+
+(** Even with the repair, Proposition 18 needs a key with both neighbours. [Bt::rank] does not. *)
+Theorem the_ends_of_i64_have_no_rank : forall V (x n m : i64) (b : V),
+  value x = i64_min \/ value x = i64_max -> rank n (insert x b e) m <> Some true.
+Proof.
+  intros V x n m b at_an_end (_ & _ & _ & _ & inside)%rank_is_order_and_bounds.
+  pose proof (proj1 (fixed_inner x) (inside x (or_introl eq_refl))). lia.
+Qed.
 
 (** The step of the printed Proposition 6 knows only the level just below, and a child may lie lower. *)
 Theorem a_child_may_skip_a_level : exists l r : BT Z unit,

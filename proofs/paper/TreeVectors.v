@@ -1,7 +1,7 @@
 (** * What the model says of particular binary trees, for bst/tests/paper/conformance.rs *)
 
 From Coq Require Import Ascii List String ZArith.
-From WType Require Import W Term Order Bt Text.
+From WType Require Import W Term Ord Discrete Bt Rank Text.
 Import ListNotations.
 Open Scope Z_scope.
 
@@ -39,19 +39,23 @@ Fixpoint trees_with (depth first : nat) (ks : list Z) : list Tree :=
 Definition small_keys : list Z := [1; 2; 4; 6].
 Definition probes : list Z := from_to 0 7.
 
-Fixpoint key_lists (n : nat) : list (list Z) :=
+Fixpoint key_lists (choices : list Z) (n : nat) : list (list Z) :=
   match n with
   | O => [[]]
-  | Datatypes.S n => map (fun '(k, ks) => k :: ks) (list_prod small_keys (key_lists n))
+  | Datatypes.S n => map (fun '(k, ks) => k :: ks) (list_prod choices (key_lists choices n))
   end.
 
 Definition all_distinct (ks : list Z) : bool := (List.length (nodup Z.eq_dec ks) =? List.length ks)%nat.
 
 Definition small_trees : list Tree :=
-  flat_map (trees_with 5 0) (flat_map key_lists (seq 0 4) ++ filter all_distinct (key_lists 4)).
+  flat_map (trees_with 5 0)
+    (flat_map (key_lists small_keys) (seq 0 4) ++ filter all_distinct (key_lists small_keys 4)).
 
 Definition on_pairs {X} (xs : list X) (test : X -> X -> bool) : string :=
   bits (map (fun '(lo, hi) => test lo hi) (list_prod xs xs)).
+
+(** Every integer has both neighbours, so these ranks are never [None]. *)
+Definition holds (answer : option bool) : bool := match answer with Some b => b | None => false end.
 
 Definition bounds : list (bound Z) := Unbounded :: map Included probes ++ map Excluded probes.
 
@@ -67,8 +71,30 @@ Definition trees : list string :=
     [ searches probes t;
       joined " " (fun x => show (insert x "z"%char t)) probes;
       on_pairs bounds (fun lo hi => within lo t hi);
-      on_pairs probes (fun n m => rank n t m);
-      on_pairs probes (fun n m => printed_rank n t m) ])) small_trees.
+      on_pairs probes (fun n m => holds (rank n t m));
+      on_pairs probes (fun n m => holds (printed_rank n t m)) ])) small_trees.
+
+(** ** The ends of [i64] *)
+
+Definition near_the_ends : list Z := [i64_min; i64_min + 1; i64_max - 1; i64_max].
+
+Definition as_i64 (z : Z) : list i64 := match checked _ _ z with Some k => [k] | None => [] end.
+
+Definition with_i64_keys : Tree -> list (BT i64 ascii) :=
+  ind_BT _ [e] (fun k v _ _ ls rs => map (fun '(k, l, r) => cons k v l r) (list_prod (list_prod (as_i64 k) ls) rs)).
+
+Definition answers (some_rank : i64 -> BT i64 ascii -> i64 -> option bool) (t : Tree) : string :=
+  let probes := flat_map as_i64 near_the_ends in
+  joined "" (fun '(n, t, m) => match some_rank n t m with Some true => "1" | Some false => "0" | None => "-" end)%string
+    (list_prod (list_prod probes (with_i64_keys t)) probes).
+
+Definition ends : list string :=
+  [ "# Computed from proofs/paper/TreeVectors.v by `proofs/check --update`. Trees are written as in trees.txt.";
+    "# Every tree of up to two keys out of the two least and the two greatest of i64, which are also the probes.";
+    "# tree|rank|printed rank, for each lower and then each upper bound, with `-` for no answer"
+  ]%string ++
+  map (fun t => fields [show t; answers rank t; answers printed_rank t])
+    (flat_map (trees_with 3 0) (flat_map (key_lists near_the_ends) (seq 0 3))).
 
 (** ** Longer histories *)
 

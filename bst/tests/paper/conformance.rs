@@ -1,7 +1,9 @@
 //! The Rust gives the answers that Coq computed from proofs/paper/TreeVectors.v.
 
+use std::fmt::Debug;
 use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::ops::RangeInclusive;
+use std::str::FromStr;
 
 use bst::{Bst, Bt, spec};
 use wtype_core::WType;
@@ -20,8 +22,8 @@ impl Default for Letter {
     }
 }
 
-fn parse(mut text: &str) -> Tree {
-    fn subtree(text: &mut &str) -> Tree {
+fn parse<K: FromStr<Err: Debug>>(mut text: &str) -> Bt<K, Letter> {
+    fn subtree<K: FromStr<Err: Debug>>(text: &mut &str) -> Bt<K, Letter> {
         let (key, rest) = text.split_at(text.find(|c: char| c == '.' || c.is_alphabetic()).unwrap());
         let value = Letter(rest.chars().next().unwrap());
         *text = &rest[1..];
@@ -103,6 +105,20 @@ fn rank_matches_the_model_on_every_small_tree() {
             printed,
             "{text}"
         );
+    }
+}
+
+#[test]
+fn the_papers_ranks_match_the_model_at_the_ends_of_i64() {
+    let probes = [i64::MIN, i64::MIN + 1, i64::MAX - 1, i64::MAX].into_iter();
+    let sign = |answer: Option<bool>| answer.map_or('-', |holds| if holds { '1' } else { '0' });
+    let ends = records(include_str!("vectors/ends.txt"));
+    assert_eq!(ends.len(), 1 + 4 + 2 * 4 * 4);
+    for [text, repaired, printed] in ends {
+        let tree = parse(text);
+        let found = [spec::rank, spec::printed_rank]
+            .map(|rank| String::from_iter(pairs(probes.clone()).map(|(n, m)| sign(rank(n, &tree, m)))));
+        assert_eq!(found, [repaired, printed], "{text}");
     }
 }
 
