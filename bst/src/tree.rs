@@ -1,4 +1,7 @@
 //! The binary tree of Definition 8, with insert, search and rank.
+//!
+//! proofs/translate turns this file into Coq, and proofs/source proves its methods equal to the paper's
+//! definitions. So they keep to the little Rust that the translator knows.
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
@@ -6,8 +9,6 @@ use std::mem;
 use std::ops::RangeBounds;
 
 use wtype_core::{Picture, WType};
-
-use crate::in_order::InOrder;
 
 const SIDES: &[&str] = &["left", "right"];
 
@@ -127,7 +128,7 @@ impl<K, V> Bt<K, V> {
     where
         K: Ord,
     {
-        // The proofs call this `within_is_one_scan`: if the keys rise, only the two ends can stray.
+        // If the keys rise, only the two ends can stray.
         self.ends().is_none_or(|(first, last)| range.contains(first) && range.contains(last))
             && self.count_rising_keys().is_ok()
     }
@@ -192,10 +193,21 @@ impl<K, V> Bt<K, V> {
     where
         K: Ord,
     {
+        let mut pending = Vec::new();
         let mut previous: Option<&K> = None;
-        InOrder::new(self).try_fold(0, |count, (key, _)| match previous.replace(key) {
-            Some(previous) if previous.cmp(key).is_ge() => Err(count),
-            _ => Ok(count + 1),
-        })
+        let mut count = 0;
+        let mut tree = self;
+        loop {
+            if let Self::Cons(key, _, left, right) = tree {
+                pending.push((key, right));
+                tree = left;
+            } else {
+                let Some((key, right)) = pending.pop() else { return Ok(count) };
+                if previous.is_some_and(|previous| previous.cmp(key).is_ge()) {
+                    return Err(count);
+                }
+                (previous, count, tree) = (Some(key), count + 1, right);
+            }
+        }
     }
 }
