@@ -77,12 +77,16 @@ Definition versions :=
     [Insert (keys 5 (5 * full + 1) 3); Swap; Remove (keys (2 * full) 2 2)];
     [Insert (keys (14 * full) 1 (2 * full)); Swap; Remove (keys (4 * full) 2 (full + 9))] ].
 
-(** Interleaved, far smaller, far larger, within one gap, wholly apart, meeting in one key, and empty. *)
+(** Interleaved, far smaller, far larger, within one gap, far denser, meeting at a branch's entry alone, at the
+    two ends alone, wholly apart, meeting in one key, and empty. *)
 Definition strangers :=
   [ unrelated (keys 0 2 (5 * full)) (keys 1 3 (4 * full));
     unrelated (keys 0 1 (9 * full)) (keys 3 (full + 7) 11); [Swap];
     [Collect (keys (2 * full) 1 (5 * full)); Swap; Collect (keys 0 1 (9 * full)); Swap;
      Remove (keys (2 * full - 2) 1 (5 * full))];
+    unrelated (keys 3 6 (2 * full + 2)) (keys 0 1 (13 * full));
+    unrelated (keys 0 1 (2 * full + 1)) (keys full 1 1);
+    unrelated (keys 0 2 (9 * full)) (keys 1 (17 * full) 2);
     unrelated (keys 0 1 (3 * full)) (keys (3 * full) 1 5); [Swap];
     unrelated (keys 0 1 (2 * full)) (keys (2 * full - 1) 1 (3 * full));
     unrelated (keys 0 1 3) (keys 0 1 0); [Swap] ].
