@@ -25,7 +25,8 @@ Context (shared unchanged : tree (K * V) -> tree (K * V) -> bool).
 Definition map_combine R t u :=
   if len t =? 0 then if keeps_theirs R then u else empty else combine shared unchanged R t (whole u).
 
-Definition union_with (f : K -> V -> V -> V) := map_combine (Build_rule true true (fun k v w => Replaced (f k v w)) None).
+Definition union_with (f : K -> V -> V -> V) :=
+  map_combine (Build_rule true true (fun k v w => Replaced (f k v w)) None).
 
 Definition intersection_with (f : K -> V -> V -> V) :=
   map_combine (Build_rule false false (fun k v w => Replaced (f k v w)) None).

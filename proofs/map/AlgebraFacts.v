@@ -9,7 +9,8 @@ Section Lists.
 Context {K V : Type} `{Ord K}.
 Implicit Types (a b : list (K * V)).
 
-Lemma outer_join_alike {U} (f g : row K V V -> option U) a b : (forall r, f r = g r) -> outer_join f a b = outer_join g a b.
+Lemma outer_join_alike {U} (f g : row K V V -> option U) a b :
+  (forall r, f r = g r) -> outer_join f a b = outer_join g a b.
 Proof. intros same. apply flat_map_ext. intros r. now rewrite same. Qed.
 
 Lemma either_only_ours f a : outer_join (either f) a [] = a.
@@ -30,7 +31,8 @@ Qed.
 
 Lemma turns_refine a b : sorted a -> sorted b -> take_turns (turns a b) a b = outer_join (either (fun _ _ w => w)) a b.
 Proof.
-  unfold turns, outer_join. set (turn := fun r => match r with Ours _ => Lt | _ => _ end). set (entry := fun r => listed _).
+  unfold turns, outer_join. set (turn := fun r => match r with Ours _ => Lt | _ => _ end).
+  set (entry := fun r => listed _).
   apply (rows_induction (fun a b rs => take_turns (map turn rs) a b = flat_map entry rs)); [reflexivity|clear a b..].
   1, 2: intros [] a b rs _ _ IH; cbn; now rewrite IH.
   intros x y a b rs _ _ _ IH. cbn. now rewrite IH.

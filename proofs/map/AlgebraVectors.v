@@ -53,7 +53,9 @@ Definition results (t u : map) : list string :=
          ["pairs " ++ number i; show_rows (pairs never want t u)] ]%string) (List.combine (seq 0 4) operations)).
 
 Definition results_of_one (t : map) : list string :=
-  List.map fields [["filter"; show (map_filter never keep t)]; ["map_values"; show (map_values (fun k v => mix k v 1) t)]]%string.
+  List.map fields
+    [ ["filter"; show (map_filter never keep t)];
+      ["map_values"; show (map_values (fun k v => mix k v 1) t)] ]%string.
 
 (** Plays each list of steps, and then asks for the results. *)
 Fixpoint play_cases (cases : list (list step)) (line : Z) (t spare : map) : list string :=

@@ -16,7 +16,8 @@ Proof.
   assert (exists other, leaves = leaves / 2 + other) as [other split].
   { exists (leaves - leaves / 2). pose proof (halves leaves). lia. }
   pose proof (Nat.div_mod_eq gaps leaves) as whole. pose proof (Nat.mod_upper_bound gaps leaves) as less.
-  revert split whole less. generalize (leaves / 2), (gaps / leaves), (gaps mod leaves). intros half each extra -> -> less.
+  revert split whole less. generalize (leaves / 2), (gaps / leaves), (gaps mod leaves).
+  intros half each extra -> -> less.
   replace (half + other - half) with other by lia.
   assert (least : low <= each) by nia.
   assert (extra = 0 /\ each <= high \/ each + 1 <= high) as [[-> most]|most] by nia; clear bounds;
@@ -134,7 +135,8 @@ Proof.
   { split; [repeat constructor|]. intros k. cbn. now destruct (is_same _ _). }
   apply Forall_cons_iff in rest as [next rest]. cbn [dedup]. destruct (is_same _ _) eqn:same.
   - destruct (IH (absorb e x)) as [? found]; [destruct Na; split; [destruct (picks e x) as [-> | ->]|]; assumption|].
-    split; [assumption|]. intros k. rewrite found. cbn [filter]. destruct (picks e x) as [-> | ->]; order3 k (fst e) (fst x).
+    split; [assumption|]. intros k. rewrite found. cbn [filter].
+    destruct (picks e x) as [-> | ->]; order3 k (fst e) (fst x).
   - assert (high : all_above (fst e) (x :: a)).
     { constructor; [order2 (fst e) (fst x)|]. eapply Forall_impl; [|apply Na]. intros y. cbv beta.
       order3 (fst e) (fst x) (fst y). }
@@ -149,7 +151,8 @@ Lemma from_unsorted_refines a :
 Proof.
   destruct (stable_sort_refines a) as [Na stable]. unfold from_unsorted. destruct (stable_sort a) as [|e b].
   - destruct (from_sorted_refines [] I) as [-> ?]. split; [assumption|]. intros k. now rewrite <- stable.
-  - apply dedup_refines in Na as [[-> ?]%from_sorted_refines found]. split; [assumption|]. intros k. now rewrite found, stable.
+  - apply dedup_refines in Na as [[-> ?]%from_sorted_refines found]. split; [assumption|]. intros k.
+    now rewrite found, stable.
 Qed.
 
 End Absorb.
@@ -168,7 +171,8 @@ Theorem from_iter_refines a :
   valid (from_iter a) /\ forall k, lookup k (entries (from_iter a)) = lookup k (rev a).
 Proof.
   destruct (from_unsorted_refines (fun _ later => later) (fun _ _ => or_intror eq_refl) a) as [? found].
-  split; [assumption|]. intros k. unfold from_iter. rewrite found, last_given. destruct (given k a) as [|e b]; [reflexivity|].
+  split; [assumption|]. intros k. unfold from_iter. rewrite found, last_given.
+  destruct (given k a) as [|e b]; [reflexivity|].
   destruct b using rev_ind; [reflexivity|]. cbn. now rewrite fold_left_app, rev_unit.
 Qed.
 

@@ -8,7 +8,8 @@ Import ListNotations.
 
 Definition LOPSIDED := 4.
 
-Record rule (K V : Type) := { keeps_ours : bool; keeps_theirs : bool; on_both : K -> V -> V -> fate V; on_shared : option bool }.
+Record rule (K V : Type) :=
+  { keeps_ours : bool; keeps_theirs : bool; on_both : K -> V -> V -> fate V; on_shared : option bool }.
 Arguments Build_rule {K V}.
 Arguments keeps_ours {K V}.
 Arguments keeps_theirs {K V}.

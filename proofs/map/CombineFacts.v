@@ -56,7 +56,8 @@ Proof.
   rewrite scan_is_rank, outer_join_at_theirs by assumption.
   replace (if sparse then _ else _) with (rank (fst y) rest) by now destruct sparse. unfold rank.
   destruct (three_parts (fst y) rest Sa) as [three _]. rewrite three in whole. clear three.
-  pose proof (drafted_ours _ _ _ _ _ _ D whole) as passed. rewrite app_assoc in whole. rewrite <- app_length, !app_assoc.
+  pose proof (drafted_ours _ _ _ _ _ _ D whole) as passed. rewrite app_assoc in whole.
+  rewrite <- app_length, !app_assoc.
   assert (sorted (above (fst y) rest)) by now apply sorted_filter. destruct Sb as [_ Sb].
   set (seen' := seen ++ _) in *. destruct (lookup (fst y) rest) as [e|]; cbn [listed app] in whole.
   - replace (nth_error block _) with (Some e) by now rewrite whole, nth_error_app2, Nat.sub_diag.
@@ -83,7 +84,8 @@ Proof.
   { repeat split; auto. rewrite same. apply outer_join_sorted; [repeat constructor|apply Vt]. }
   unfold scatter_one. pose proof (get_by_index t (fst e) Vt) as got.
   rewrite index_of_refines, get_refines in * by assumption. unfold rank in *.
-  destruct Vt as [B St]. rewrite (outer_join_at_ours _ [] e []), !joined_only_theirs, theirs by (auto; repeat constructor).
+  destruct Vt as [B St]. rewrite (outer_join_at_ours _ [] e []), !joined_only_theirs, theirs
+    by (auto; repeat constructor).
   destruct (around_rank (fst e) _ St) as (low & rest & high & inside). rewrite <- (len_is_length t B) in inside.
   destruct (three_parts (fst e) _ St) as [three _].
   destruct (lookup (fst e) (entries t)); rewrite ?got, fate_of_means; destruct (outcome _ _ _);
@@ -148,7 +150,8 @@ Lemma long_way_refines t : forall w b, valid t -> frames w (entries t) b ->
   entries (long_way t w) = joined (entries t) b /\ balanced (long_way t w).
 Proof.
   induction t as [block|l IHl e r IHr n h]; intros w b Vt F; rewrite combine_equation; unfold wholesale;
-    rewrite (frames_width _ _ _ F); (destruct (Nat.eqb_spec (length b) 0) as [->%length_zero_iff_nil|_]; cbn [never andb];
+    rewrite (frames_width _ _ _ F); (destruct (Nat.eqb_spec (length b) 0) as [->%length_zero_iff_nil|_];
+      cbn [never andb];
       [rewrite joined_only_ours; destruct (keeps_ours R); (split; [reflexivity|]); [apply Vt|apply Nat.le_0_l]|]).
   { now apply combine_leaf_refines. }
   destruct (valid_children _ _ _ _ _ Vt) as [Vl Vr], Vt as [B St]. cbn [entries] in *.
@@ -160,7 +163,8 @@ Proof.
 Qed.
 
 (** What the long way makes of a subtree that both sides have. *)
-Lemma long_way_with_itself (keep : bool) t : (forall k v, value_after (on_both R k v v) v = if keep then Some v else None) ->
+Lemma long_way_with_itself (keep : bool) t :
+  (forall k v, value_after (on_both R k v v) v = if keep then Some v else None) ->
   forall w, valid t -> frames w (entries t) (entries t) -> long_way t w = if keep then t else Leaf [].
 Proof.
   intros each. assert (own : forall e, outcome (meaning R) (Some e) (Some e) = if keep then Some e else None).
@@ -171,11 +175,14 @@ Proof.
     rewrite leb_correct by (unfold LOPSIDED; lia).
     rewrite (interleave_builds _ _ _ Vt F), outer_join_with_itself, (all_or_none keep) by assumption.
     destruct keep; apply build_small; [apply Vt|apply Nat.le_0_l].
-  - destruct (Nat.eqb_spec (length (entries l ++ e :: entries r)) 0) as [none|_]; [rewrite app_length in none; cbn in none; lia|].
+  - destruct (Nat.eqb_spec (length (entries l ++ e :: entries r)) 0) as [none|_].
+    { rewrite app_length in none. cbn in none. lia. }
     destruct (valid_children _ _ _ _ _ Vt) as [Vl Vr], Vt as [B St]. cbn [entries] in St.
     destruct (frames_cut _ _ _ _ _ F St) as (low & high & -> & Fl & Fr).
-    pose proof (search_middle (fst e) _ _ _ St) as search. rewrite compare_same in search. injection search as found left.
-    destruct (three_parts (fst e) _ St) as [three _]. rewrite found, left in three. apply app_inv_head in three as [= right].
+    pose proof (search_middle (fst e) _ _ _ St) as search. rewrite compare_same in search.
+    injection search as found left.
+    destruct (three_parts (fst e) _ St) as [three _]. rewrite found, left in three.
+    apply app_inv_head in three as [= right].
     rewrite left in Fl. rewrite <- right in Fr.
     rewrite revise_branch_plainly, found, fate_of_means, own, IHl, IHr by auto using never_is_pointer_test.
     destruct keep; [now apply join_when_level|reflexivity].

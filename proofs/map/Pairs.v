@@ -45,10 +45,16 @@ Fixpoint drain fuel ours theirs passed last streak : option (list (row K V V)) :
                         else go (skip 1 ours) (skip 1 theirs)
                 | Lt => if wants_ours want then yield (Ours x) (skip 1 ours) theirs 0
                         else if streak <? PATIENCE then go (skip 1 ours) theirs
-                        else match skip_below fuel (fst y) (skip 1 ours) with Some ours => go ours theirs | None => None end
+                        else match skip_below fuel (fst y) (skip 1 ours) with
+                             | Some ours => go ours theirs
+                             | None => None
+                             end
                 | Gt => if wants_theirs want then yield (Theirs y) ours (skip 1 theirs) 0
                         else if streak <? PATIENCE then go ours (skip 1 theirs)
-                        else match skip_below fuel (fst x) (skip 1 theirs) with Some theirs => go ours theirs | None => None end
+                        else match skip_below fuel (fst x) (skip 1 theirs) with
+                             | Some theirs => go ours theirs
+                             | None => None
+                             end
                 end
             | Some x, None => if wants_ours want then yield (Ours x) (skip 1 ours) theirs 0 else Some []
             | None, Some y => if wants_theirs want then yield (Theirs y) ours (skip 1 theirs) 0 else Some []

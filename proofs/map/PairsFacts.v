@@ -29,7 +29,8 @@ Lemma yields_one r all result : wants want r = true \/ is_own r true -> yields a
 Proof. intros ? (out & -> & ?). exists (r :: out). auto using thinned_yield. Qed.
 
 Lemma yields_past (make : K * V -> row K V V) gone all result :
-  (forall e, wants want (make e) = false \/ is_own (make e) false) -> yields all result -> yields (map make gone ++ all) result.
+  (forall e, wants want (make e) = false \/ is_own (make e) false) -> yields all result ->
+  yields (map make gone ++ all) result.
 Proof. intros ? (out & -> & ?). exists out. split; [reflexivity|]. induction gone; cbn; auto using thinned_pass. Qed.
 
 Lemma skip_one (w : @walk K V) e more : in_order w -> ahead w = e :: more ->
@@ -46,7 +47,8 @@ Proof.
   rewrite first in same. now apply app_inv_head in same.
 Qed.
 
-Lemma below_the_first (gone : list (K * V)) y (b : list (K * V)) : all_below (fst y) gone -> sorted (y :: b) -> precede gone (y :: b).
+Lemma below_the_first (gone : list (K * V)) y (b : list (K * V)) :
+  all_below (fst y) gone -> sorted (y :: b) -> precede gone (y :: b).
 Proof.
   intros low [high _] p q Hp [<-|Hq]; [now apply (proj1 (all_below_in _ _) low)|now apply (precede_across _ _ _ low high)].
 Qed.
@@ -56,12 +58,14 @@ Lemma drain_yields shared fuel : is_pointer_test shared -> forall ours theirs ow
   yields (map (fun e => Both e e) own ++ rows a (ahead theirs)) (drain shared want fuel ours theirs (length own) last streak).
 Proof.
   intros sound. induction fuel as [|fuel IH]; intros ours theirs own a last streak Oo Ot parts enough; [lia|].
-  assert (go : forall ours' theirs' a b last streak, in_order ours' -> in_order theirs' -> ahead ours' = a -> ahead theirs' = b ->
+  assert (go : forall ours' theirs' a b last streak, in_order ours' -> in_order theirs' ->
+    ahead ours' = a -> ahead theirs' = b ->
     weight ours' + weight theirs' < fuel -> yields (rows a b) (drain shared want fuel ours' theirs' 0 last streak)).
   { intros * ? ? ? <- ?. now apply (IH _ _ []). }
   cbn [drain]. cbv zeta. destruct own as [|e own].
   2: { change (0 <? length (e :: own)) with true. cbv iota. destruct (wants_shared want) eqn:flag.
-    - rewrite parts. destruct (skip_one _ _ _ Oo parts) as (? & ? & ?). cbn [app map length Nat.sub]. rewrite Nat.sub_0_r.
+    - rewrite parts. destruct (skip_one _ _ _ Oo parts) as (? & ? & ?). cbn [app map length Nat.sub].
+      rewrite Nat.sub_0_r.
       apply yields_one; [right; split; eauto|apply IH; auto; lia].
     - destruct (skip_all _ _ _ Oo parts) as (? & ? & ?).
       apply yields_past; [right; split; eauto|apply go; auto; cbn [length] in *; lia]. }
@@ -70,7 +74,8 @@ Proof.
     try destruct (next_tree_ahead _ _ Oo To) as ([a Ea] & ? & Lt & ? & ? & ?);
     try destruct (next_tree_ahead _ _ Ot Tt) as ([b Eb] & ? & ? & ? & ? & ?); try (apply go; auto; lia).
   { destruct (shared t u) eqn:same; [apply sound in same as <-|case_less; apply go; auto; lia].
-    destruct (skip_all _ _ _ Ot Eb) as (? & rest & ?). rewrite Ea, Eb, rows_in_common, Lt, <- rest. apply IH; auto. lia. }
+    destruct (skip_all _ _ _ Ot Eb) as (? & rest & ?). rewrite Ea, Eb, rows_in_common, Lt, <- rest. apply IH; auto.
+    lia. }
   rewrite !next_entry_ahead by assumption. pose proof (proj2 Oo) as Sa. pose proof (proj2 Ot) as Sb.
   destruct (ahead ours) as [|x a] eqn:Ea, (ahead theirs) as [|y b] eqn:Eb; cbn [hd_error];
     try destruct (skip_one _ _ _ Oo Ea) as (Oo' & Ea' & ?); try destruct (skip_one _ _ _ Ot Eb) as (Ot' & Eb' & ?).
@@ -87,10 +92,12 @@ Proof.
     + apply (yields_past (fun _ => Both x y) [x]); [now left|apply go; auto; lia].
     + apply (yields_past Ours [x]); [now left|]. case_less; [apply go; auto; lia|].
       destruct (skip_below_moves (fst y) fuel _ Oo') as (gone & w & -> & (? & rest & ?) & early); [lia|].
-      rewrite <- Ea', rest, rows_ours_first by now apply below_the_first. apply yields_past; [now left|apply go; auto; lia].
+      rewrite <- Ea', rest, rows_ours_first by now apply below_the_first.
+      apply yields_past; [now left|apply go; auto; lia].
     + apply (yields_past Theirs [y]); [now left|]. case_less; [apply go; auto; lia|].
       destruct (skip_below_moves (fst x) fuel _ Ot') as (gone & w & -> & (? & rest & ?) & early); [lia|].
-      rewrite <- Eb', rest, rows_theirs_first by now apply below_the_first. apply yields_past; [now left|apply go; auto; lia].
+      rewrite <- Eb', rest, rows_theirs_first by now apply below_the_first.
+      apply yields_past; [now left|apply go; auto; lia].
 Qed.
 
 Lemma pairs_yields shared t u : is_pointer_test shared -> valid t -> valid u ->
@@ -100,7 +107,8 @@ Proof.
   { clear t u. intros t [B St]. destruct (open_keeps t [] B I) as (same & ? & _). rewrite app_nil_r in same.
     unfold in_order. now rewrite same. }
   intros sound Vt Vu. destruct (start t Vt) as [? Et], (start u Vu) as [? Eu]. unfold pairs.
-  destruct (shared t u) eqn:same; [apply sound in same as <-|rewrite <- Eu; apply (drain_yields _ _ sound _ _ []); auto; lia].
+  destruct (shared t u) eqn:same; [apply sound in same as <-|].
+  2: { rewrite <- Eu. apply (drain_yields _ _ sound _ _ []); auto. lia. }
   rewrite len_is_length by apply Vt. rewrite <- (app_nil_r (entries t)) at 1 2. rewrite rows_in_common.
   apply (drain_yields _ _ sound _ (Build_walk [] [])); [assumption|now split|now rewrite app_nil_r|lia].
 Qed.
@@ -122,7 +130,8 @@ Qed.
 Theorem diff_refines shared equal t u : is_pointer_test shared -> valid t -> valid u -> (forall v, equal v v = true) ->
   diff shared equal t u = Some (filter (is_change equal) (rows (entries t) (entries u))).
 Proof.
-  intros sound Vt Vu reflexive. unfold diff. destruct (pairs_yields UNSHARED shared t u sound Vt Vu) as (out & -> & thin).
+  intros sound Vt Vu reflexive. unfold diff.
+  destruct (pairs_yields UNSHARED shared t u sound Vt Vu) as (out & -> & thin).
   cbn [option_map]. f_equal. induction thin as [|r ? ? _ _ IH|r ? ? [unwanted|[_ [e ->]]] _ IH]; cbn.
   - reflexivity.
   - now rewrite IH.

@@ -122,7 +122,8 @@ Proof.
     apply (proj1 (all_below_in _ _) early) in Hp. order3 (fst p) k (fst e). }
   assert (last : forall X Y (z : option (K * X)) (high : list (K * Y)), all_above k high ->
     (forall e, z = Some e -> k == fst e) -> precede (listed z) high).
-  { intros X Y z high late same p q Hp Hq. destruct z as [e|]; [destruct Hp as [<-|[]]|easy]. specialize (same e eq_refl).
+  { intros X Y z high late same p q Hp Hq. destruct z as [e|]; [destruct Hp as [<-|[]]|easy].
+    specialize (same e eq_refl).
     apply (proj1 (all_above_in _ _) late) in Hq. order3 (fst e) k (fst q). }
   intros ? ? ? ? Ex Ey. unfold outer_join. rewrite !rows_app, !flat_map_app by auto. do 2 f_equal.
   destruct x as [x|], y as [y|]; cbn; rewrite ?app_nil_r; try reflexivity.

@@ -35,7 +35,8 @@ Proof.
   - destruct (IHl count (Entry e :: Subtree r :: rest)) as (-> & ? & ?); cbn in *; [tauto..|lia|].
     rewrite <- app_assoc. repeat split; [assumption|lia].
   - destruct (IHr (count - (len l + 1)) rest) as (-> & ? & ?); cbn in *; [tauto..|lia|].
-    rewrite <- app_assoc. cbn [app]. rewrite skipn_right, Nat.sub_add_distr, Ll in * by lia. repeat split; [assumption|lia].
+    rewrite <- app_assoc. cbn [app]. rewrite skipn_right, Nat.sub_add_distr, Ll in * by lia.
+    repeat split; [assumption|lia].
 Qed.
 
 Lemma skip_pieces_past rest : forall count, whole_subtrees rest -> past count rest (skip_pieces count rest).
@@ -74,7 +75,8 @@ Lemma next_tree_ahead w t : in_order w -> next_tree w = Some t ->
   in_order (open_next_tree w) /\ ahead (open_next_tree w) = ahead w /\ weight (open_next_tree w) < weight w.
 Proof.
   destruct w as [[|] [|[t'|] rest]]; try discriminate. intros [(B & ? & W) Sw] [= ->]. pose proof MIN_positive.
-  destruct (open_keeps t rest B W) as (same & ? & ?). unfold in_order, weight, open_next_tree. cbn [middle]. rewrite same.
+  destruct (open_keeps t rest B W) as (same & ? & ?). unfold in_order, weight, open_next_tree. cbn [middle].
+  rewrite same.
   repeat split; auto using len_is_length; [now eexists|lia|cbn; lia].
 Qed.
 
@@ -106,18 +108,22 @@ Proof.
   assert (onwards : forall gone w', moves (Build_walk [] (middle w)) gone w' -> all_below k gone ->
     weight w' < weight (Build_walk [] (middle w)) ->
     exists gone w'', skip_below fuel k w' = Some w'' /\ moves w gone w'' /\ all_below k gone).
-  { intros gone w' step ? lighter. destruct (IH w') as (more & w'' & ? & ? & ?); [apply step|destruct drained as (_ & _ & ?); lia|].
+  { intros gone w' step ? lighter. destruct (IH w') as (more & w'' & ? & ? & ?);
+    [apply step|destruct drained as (_ & _ & ?); lia|].
     exists (run w ++ gone ++ more), w''. unfold all_below. rewrite !Forall_app. eauto 7 using moves_twice. }
   pose proof (proj1 drained) as O'. destruct (middle w) as [|[t|e] rest]; [eauto|..].
   - destruct (next_tree_ahead _ t O' eq_refl) as (_ & _ & Lt & ? & same & ?).
     destruct (match rest with Entry _ :: _ => _ | _ => _ end) eqn:after.
     + destruct rest as [|[|e] rest]; try discriminate. rewrite Lt, <- (app_length (entries t) [e] : _ = _ + 1).
-      eassert (step : moves _ (entries t ++ [e]) _) by (apply (skip_moves _ _ (flat_map of_piece rest) O'); now rewrite <- app_assoc).
+      eassert (step : moves _ (entries t ++ [e]) _)
+        by (apply (skip_moves _ _ (flat_map of_piece rest) O'); now rewrite <- app_assoc).
       apply (onwards _ _ step); [now apply (below_up_to _ _ _ _ Sm)|].
       destruct step as (_ & _ & step). rewrite app_length in step at 2. cbn [length] in step. lia.
-    + apply (onwards []); [|constructor|assumption]. split; [assumption|]. split; [now symmetry|cbn [open_next_tree middle length] in *; lia].
+    + apply (onwards []); [|constructor|assumption]. split; [assumption|].
+      split; [now symmetry|cbn [open_next_tree middle length] in *; lia].
   - destruct (is_less (fst e) k) eqn:less; [|eauto]. pose proof (skip_moves _ [e] _ O' eq_refl) as step.
-    apply (onwards _ _ step); [now apply (below_up_to _ [] _ _ Sm)|]. destruct step as (_ & _ & step). cbn [length] in *. lia.
+    apply (onwards _ _ step); [now apply (below_up_to _ [] _ _ Sm)|]. destruct step as (_ & _ & step).
+    cbn [length] in *. lia.
 Qed.
 
 End Facts.

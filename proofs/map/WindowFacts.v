@@ -4,7 +4,8 @@ From Coq Require Import Arith Bool Lia List.
 From Map Require Import Keys Assoc Rows Tree TreeFacts Keyed KeyedFacts Revise ReviseFacts Window.
 Import ListNotations.
 
-Lemma app_divides {E} (a b c d : list E) : a ++ b = c ++ d -> length a <= length c -> exists m, c = a ++ m /\ b = m ++ d.
+Lemma app_divides {E} (a b c d : list E) :
+  a ++ b = c ++ d -> length a <= length c -> exists m, c = a ++ m /\ b = m ++ d.
 Proof.
   revert c. induction a as [|x a IH]; intros c same short; [now exists c|].
   destruct c as [|y c]; cbn in *; [lia|]. injection same as -> (m & -> & ->)%IH; [now exists m|lia].
@@ -116,7 +117,8 @@ Lemma search_between a e before b after : In e a -> precede before a -> precede 
   lookup (fst e) (before ++ b ++ after) = lookup (fst e) b /\
   below (fst e) (before ++ b ++ after) = before ++ below (fst e) b.
 Proof.
-  intros inside early late. unfold below. rewrite !lookup_app, !filter_app. fold (below (fst e) before) (below (fst e) after).
+  intros inside early late. unfold below. rewrite !lookup_app, !filter_app.
+  fold (below (fst e) before) (below (fst e) after).
   destruct (when_all_below (fst e) before) as (-> & -> & _); [apply all_below_in; auto|].
   destruct (when_all_above (fst e) after) as (-> & -> & _); [apply all_above_in; auto|].
   rewrite app_nil_r. now destruct (lookup _ b).
