@@ -1,0 +1,13 @@
+//! Uses each name added since 5fe384b, so that its generic and generated code is built and run by the oldest Rust.
+
+mod collections;
+
+fn main() {
+    let small_stack = std::thread::Builder::new().stack_size(512 << 10);
+    small_stack.spawn(run).unwrap().join().unwrap();
+    println!("the added names work");
+}
+
+fn run() {
+    collections::run();
+}
