@@ -1,9 +1,9 @@
-(** * The search within one leaf, as in [search_leaf] of bst/src/map/search.rs
+(** * The search within one leaf, as in bst/src/map/search.rs
 
-    The other files model it by its contract, [rank]. Here both of its forms are shown to meet that contract.
-    [None] is an index out of bounds, or a loop that outlasts its fuel. *)
+    The other files model it by its contract, [rank]. SearchFacts.v shows that each of its three forms meets that
+    contract. [None] is an index out of bounds, or a loop that outlasts its fuel. *)
 
-From Coq Require Import Arith Lia List.
+From Coq Require Import Arith Bool List.
 From Map Require Import Keys Assoc.
 Import ListNotations.
 
@@ -11,6 +11,7 @@ Section Search.
 Context {K V : Type} `{Ord K}.
 Implicit Types (k : K) (a block : list (K * V)).
 
+(** The loop of [search_leaf], for keys that are not plain. *)
 Fixpoint bisect fuel block k low high : option (bool * nat) :=
   match fuel with
   | 0 => None
@@ -26,17 +27,31 @@ Fixpoint bisect fuel block k low high : option (bool * nat) :=
       else Some (false, low)
   end.
 
-Definition probe block k eighth : nat :=
-  match nth_error block (length block * eighth / 8) with Some e => Nat.b2n (is_at_most (fst e) k) | None => 0 end.
+(** The Rust's [bisect], in which std's [binary_search_by] is taken at its word. *)
+Definition search_part block k start width : option (bool * nat) :=
+  if start + width <=? length block then
+    let (found, i) := rank k (firstn width (skipn start block)) in Some (found, start + i)
+  else None.
 
-(** Plain keys: seven probes pick an eighth, and std's [binary_search_by], taken at its word, searches that. *)
-Definition search_eighth block k : option (bool * nat) :=
+Definition probe block k parts part : nat :=
+  match nth_error block (length block * part / parts) with Some e => Nat.b2n (is_at_most (fst e) k) | None => 0 end.
+
+(** [search_leaf] for plain keys: the probes of [narrow] pick one of [parts] parts. *)
+Definition search_by_probes parts block k : option (bool * nat) :=
   let n := length block in
-  if n <? 8 then Some (rank k block)
-  else let start := n * list_sum (map (probe block k) (seq 1 7)) / 8 in
-       let width := (n + 7) / 8 in
-       if start + width <=? n then
-         let (found, i) := rank k (firstn width (skipn start block)) in Some (found, start + i)
-       else None.
+  if n <? parts then Some (rank k block)
+  else let passed := list_sum (map (probe block k parts) (seq 1 (parts - 1))) in
+       search_part block k (n * passed / parts) ((n + parts - 1) / parts).
+
+Fixpoint step_back fuel step block k start : option (bool * nat) :=
+  match fuel, nth_error block start with
+  | S fuel, Some e =>
+      if (0 <? start) && is_less k (fst e) then step_back fuel step block k (start - step)
+      else search_part block k start step
+  | _, _ => None
+  end.
+
+(** [search_leaf_to_edit], for plain keys in a leaf of more than [step] entries. *)
+Definition search_from_end step block k := step_back (length block) step block k (length block - step).
 
 End Search.

@@ -1,6 +1,6 @@
-(** * Both searches within a leaf compute [rank], and stay in bounds *)
+(** * Each search within a leaf computes [rank], and stays in bounds *)
 
-From Coq Require Import Arith Lia List.
+From Coq Require Import Arith Bool Lia List.
 From Map Require Import Keys Assoc Search.
 Import ListNotations.
 
@@ -83,28 +83,56 @@ Proof.
   - destruct IH as (? & ? & [->|?]); [rewrite Nat.add_comm|]; lia.
 Qed.
 
-Theorem search_eighth_is_rank block k : sorted block -> search_eighth block k = Some (rank k block).
+Lemma search_part_is_rank k block start width found r : sorted block -> rank k block = (found, r) ->
+  start <= r -> r + Nat.b2n found <= start + width <= length block -> search_part block k start width = Some (found, r).
 Proof.
-  intros Sb. unfold search_eighth. set (n := length block). destruct (Nat.ltb_spec n 8); [reflexivity|].
-  pose proof (rank_places k block Sb) as placed. pose proof (fun s w => rank_of_window k block s w Sb) as window.
-  destruct (rank k block) as [found r], placed as [inside each]. fold n in inside, window.
-  rewrite (map_ext_in _ (fun j => Nat.b2n (n * j / 8 <? r + Nat.b2n found))).
-  - destruct (count_passes (fun j => n * j / 8) (r + Nat.b2n found) 7) as (most & low & high).
-    { intros. now apply Nat.div_le_mono, Nat.mul_le_mono_l. }
-    revert most low high. generalize (list_sum (map (fun j => Nat.b2n (n * j / 8 <? r + Nat.b2n found)) (seq 1 7))).
-    intros passed most low high. rewrite Nat.mul_add_distr_l in high. apply (Nat.mul_le_mono_l _ _ n) in most.
-    assert (n * passed / 8 <= r /\ r + Nat.b2n found <= n * passed / 8 + (n + 7) / 8 <= n) as [from to].
-    { assert (Nat.b2n found <= 1) by (destruct found; cbn; lia).
-      assert (eighths : forall m, 8 * (m / 8) <= m < 8 * (m / 8) + 8).
-      { intros m. pose proof (Nat.div_mod_eq m 8). pose proof (Nat.mod_upper_bound m 8). lia. }
-      generalize (eighths (n * passed)), (eighths (n * passed + n * 1)), (eighths (n + 7)).
-      destruct low as [->|low]; [lia|]. destruct high as [->|high]; lia. }
-    rewrite leb_correct, <- (window _ _ from to) by lia. now destruct (rank k _).
-  - intros j [_ eighth]%in_seq. unfold probe. fold n.
-    destruct (entry_at block (n * j / 8)) as [e at_j]; [apply Nat.div_lt_upper_bound; fold n; nia|].
+  intros Sb whole from to. pose proof (rank_of_window k block start width Sb) as window. rewrite whole in window.
+  unfold search_part. rewrite leb_correct, <- (window from to) by lia. now destruct (rank k (firstn _ _)).
+Qed.
+
+(** Each part reaches the next, and the last ends with the leaf. *)
+Lemma parts_cover n parts passed : passed < parts -> let stop := n * passed / parts + (n + parts - 1) / parts in
+  n * (passed + 1) / parts <= stop <= n.
+Proof.
+  intros inside stop. subst stop. assert (floor : forall m, parts * (m / parts) <= m < parts * (m / parts) + parts).
+  { intros m. pose proof (Nat.div_mod_eq m parts). pose proof (Nat.mod_upper_bound m parts). lia. }
+  generalize (floor (n * passed)), (floor (n * (passed + 1))), (floor (n + parts - 1)). clear floor.
+  generalize (n * passed / parts), (n * (passed + 1) / parts), ((n + parts - 1) / parts). intros.
+  pose proof (Nat.mul_le_mono_l _ _ n inside). split; apply Nat.lt_succ_r, (Nat.mul_lt_mono_pos_l parts); lia.
+Qed.
+
+Theorem search_by_probes_is_rank parts block k : 0 < parts -> sorted block ->
+  search_by_probes parts block k = Some (rank k block).
+Proof.
+  intros some Sb. unfold search_by_probes. set (n := length block). destruct (Nat.ltb_spec n parts); [reflexivity|].
+  pose proof (rank_places k block Sb) as placed. destruct (rank k block) as [found r] eqn:whole, placed as [inside each].
+  fold n in inside. rewrite (map_ext_in _ (fun j => Nat.b2n (n * j / parts <? r + Nat.b2n found))).
+  - destruct (count_passes (fun j => n * j / parts) (r + Nat.b2n found) (parts - 1)) as (most & low & high).
+    { intros. apply Nat.div_le_mono; [lia|now apply Nat.mul_le_mono_l]. }
+    revert most low high.
+    generalize (list_sum (map (fun j => Nat.b2n (n * j / parts <? r + Nat.b2n found)) (seq 1 (parts - 1)))).
+    intros passed most low high. destruct (parts_cover n parts passed) as [reaches fits]; [lia|].
+    apply search_part_is_rank; [assumption..| |split; [|assumption]].
+    + destruct low as [->|low]; [rewrite Nat.mul_0_r, Nat.div_0_l|destruct found; cbn [Nat.b2n] in low]; lia.
+    + destruct high as [last|high]; [|lia]. replace (passed + 1) with parts in reaches by lia.
+      rewrite Nat.div_mul in reaches; lia.
+  - intros j [_ part]%in_seq. unfold probe. fold n.
+    destruct (entry_at block (n * j / parts)) as [e at_j]; [apply Nat.div_lt_upper_bound; fold n; nia|].
     rewrite at_j. apply each in at_j. f_equal. unfold is_at_most.
-    destruct (Nat.ltb_spec (n * j / 8) (r + Nat.b2n found)); order2 k (fst e); try lia.
+    destruct (Nat.ltb_spec (n * j / parts) (r + Nat.b2n found)); order2 k (fst e); try lia.
     destruct at_j as [? ->]. cbn [Nat.b2n] in *. lia.
+Qed.
+
+Theorem search_from_end_is_rank step block k : 0 < step < length block -> sorted block ->
+  search_from_end step block k = Some (rank k block).
+Proof.
+  intros long Sb. pose proof (rank_places k block Sb) as placed.
+  destruct (rank k block) as [found r] eqn:whole, placed as [inside each].
+  enough (loop : forall fuel start, start < fuel -> r + Nat.b2n found <= start + step <= length block ->
+    step_back fuel step block k start = Some (found, r)) by (apply loop; lia).
+  induction fuel as [|fuel IH]; intros start ? ?; [lia|]. cbn [step_back].
+  destruct (entry_at block start) as [e here]; [lia|]. rewrite here. apply each in here. unfold is_less.
+  destruct (Nat.ltb_spec 0 start), (compare k (fst e)); cbn [andb]; first [apply IH|apply search_part_is_rank; auto]; lia.
 Qed.
 
 End Facts.
