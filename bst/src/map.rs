@@ -9,6 +9,7 @@ mod diff;
 mod edit;
 mod entry;
 pub(crate) mod extract;
+mod holding;
 pub(crate) mod iter;
 mod join;
 mod mend;

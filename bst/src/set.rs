@@ -3,6 +3,7 @@
 mod algebra;
 mod diff;
 mod extract;
+mod holding;
 mod iter;
 #[cfg(feature = "serde")]
 mod serde;

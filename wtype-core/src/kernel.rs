@@ -14,3 +14,4 @@ pub(crate) mod rebuilt;
 pub(crate) mod release;
 pub(crate) mod split;
 mod vec_of_parts;
+pub(crate) mod warnings;

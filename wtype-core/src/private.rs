@@ -22,6 +22,7 @@ pub use serde;
 #[cfg(feature = "serde")]
 pub use std::{cell::Cell, thread_local};
 
+pub use crate::__warn_unless_send as warn_unless_send;
 pub use crate::depth::guard::*;
 #[cfg(feature = "serde")]
 pub use crate::depth::serde_depth::*;
@@ -36,6 +37,7 @@ pub use crate::kernel::pointer::*;
 pub use crate::kernel::probe::*;
 pub use crate::kernel::rebuilt::*;
 pub use crate::kernel::release::*;
+pub use crate::kernel::warnings::*;
 pub use crate::traits::part::Part;
 pub use crate::traits::w_type::WType;
 pub use crate::{__attempt as attempt, __needs_serde as needs_serde, __needs_std as needs_std};

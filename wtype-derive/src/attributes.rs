@@ -38,6 +38,14 @@ impl Trait {
     }
 }
 
+/// How `cargo clippy` looks for hidden children, if not in the usual way.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ClippyCheck {
+    Off,
+    /// Through `Send` as well as `UnwindSafe`.
+    Send,
+}
+
 #[derive(Default)]
 pub(crate) struct TypeOptions {
     pub(crate) stack_safe: Vec<(Trait, Span)>,
@@ -52,6 +60,8 @@ pub(crate) struct TypeOptions {
     pub(crate) shape: Option<Ident>,
     /// Further derives for the layer and the view.
     pub(crate) derives: Vec<Path>,
+    pub(crate) no_children: Option<Ident>,
+    pub(crate) clippy_check: Option<(ClippyCheck, Span)>,
 }
 
 #[derive(Default)]
@@ -61,7 +71,7 @@ pub(crate) struct FieldOptions {
 }
 
 /// Each key with an example of its use.
-const TYPE_KEYS: [(&str, &str); 11] = [
+const TYPE_KEYS: [(&str, &str); 13] = [
     ("stack_safe", "stack_safe(Drop, Clone)"),
     ("max_depth", "max_depth = 1000"),
     ("placeholder", "placeholder = Self::Leaf(0)"),
@@ -73,6 +83,8 @@ const TYPE_KEYS: [(&str, &str); 11] = [
     ("view", "view = Name"),
     ("shape", "shape = Name"),
     ("derive", "derive(Eq, Hash)"),
+    ("no_children", "no_children"),
+    ("clippy_check", "clippy_check = off)]` or `#[wtype(clippy_check = Send"),
 ];
 const FIELD_KEYS: [(&str, &str); 2] = [("like", "like = Vec<Self>"), ("payload", "payload")];
 
@@ -95,6 +107,16 @@ impl TypeOptions {
             "layer" => set(&mut options.layer, value(input)?, key, errors),
             "view" => set(&mut options.view, value(input)?, key, errors),
             "shape" => set(&mut options.shape, value(input)?, key, errors),
+            "no_children" => set(&mut options.no_children, key.clone(), key, errors),
+            "clippy_check" => {
+                let word: Ident = value(input)?;
+                let check = match word.to_string().as_str() {
+                    "off" => ClippyCheck::Off,
+                    "Send" => ClippyCheck::Send,
+                    _ => return Err(syn::Error::new(word.span(), "unknown")),
+                };
+                set(&mut options.clippy_check, (check, word.span()), key, errors)
+            }
             _ => misplaced(key, input, "a type", errors),
         });
         options

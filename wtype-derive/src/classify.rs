@@ -1,12 +1,13 @@
 //! Turns a field's type into a [`Piece`], or says why it cannot.
 
-use syn::{Path, PathArguments, Type};
+use syn::{Path, Type};
 
+use crate::arguments::same_arguments;
 use crate::errors::Errors;
 use crate::names::{Named, Names};
 use crate::piece::{Mutation, Part, Piece};
-use crate::refusals::{unknown_container, unknown_form};
-use crate::tokens::{last_segment, peel, plain_path, text, type_arguments};
+use crate::refusals::{Whole, other_arguments, unknown_container, unknown_form};
+use crate::tokens::{last_segment, peel, plain_path, type_arguments};
 
 pub(crate) struct Classifier<'m> {
     pub(crate) names: &'m Names<'m>,
@@ -17,8 +18,10 @@ pub(crate) struct Classifier<'m> {
 }
 
 /// What lies between a field and a piece of it.
-#[derive(Clone, Copy, Default)]
-struct Place {
+#[derive(Clone, Copy)]
+struct Place<'t> {
+    /// The whole field's type, or its `like`.
+    field: &'t Type,
     /// The type is only what `like` says, so collections are not to be named.
     like: bool,
     /// A pointer, with no collection inside it.
@@ -29,7 +32,11 @@ struct Place {
     only_wrapper: bool,
 }
 
-impl Place {
+impl<'t> Place<'t> {
+    fn top(field: &'t Type, like: bool) -> Self {
+        Self { field, like, pointer: false, indirect: false, only_wrapper: false }
+    }
+
     fn in_pointer(self) -> Self {
         Self { pointer: true, indirect: true, only_wrapper: false, ..self }
     }
@@ -45,30 +52,36 @@ impl Place {
 
 impl Classifier<'_> {
     pub(crate) fn field(&self, ty: &Type) -> Piece {
-        self.piece(ty, Place::default())
+        self.piece(ty, Place::top(ty, false))
     }
 
     /// A field of type `ty` that is to be treated as `like`.
     pub(crate) fn like(&self, ty: &Type, like: &Type) -> Piece {
         let before = self.errors.count();
-        match self.piece(like, Place { like: true, ..Place::default() }) {
+        match self.piece(like, Place::top(like, true)) {
             Piece::Payload(_) => {
                 if self.errors.count() == before {
                     let message = "this holds no children; name `Self`, the root or a listed part in it, as in \
                                    `like = Vec<Self>`, or remove `like`";
                     self.errors.at(like, message);
                 }
-                Piece::Payload(ty.clone())
+                Piece::payload(ty)
             }
-            Piece::Sequence { mutation, item, .. } => {
-                Piece::Sequence { ty: Some(ty.clone()), mutation, item }
+            Piece::Sequence { mutation, persistent, item, .. } => {
+                let persistent = persistent || plain_path(ty).is_some_and(is_persistent);
+                let mutation = match (persistent, mutation) {
+                    (true, Mutation::Unknown) if plain_path(ty).is_some_and(is_map) => Mutation::InPlace,
+                    (true, Mutation::Unknown) => Mutation::Rebuilt,
+                    _ => mutation,
+                };
+                Piece::Sequence { ty: Some(ty.clone()), mutation, persistent, item }
             }
             piece => piece,
         }
     }
 
-    fn piece(&self, ty: &Type, place: Place) -> Piece {
-        let Some(mentioned) = self.names.mentioned_in(ty) else { return Piece::Payload(ty.clone()) };
+    fn piece(&self, ty: &Type, place: Place<'_>) -> Piece {
+        let Some(mentioned) = self.names.mentioned_in(ty) else { return Piece::payload(ty) };
         let piece = match (peel(ty), plain_path(ty)) {
             (Type::Tuple(tuple), _) => {
                 Ok(Piece::Tuple(tuple.elems.iter().map(|it| self.piece(it, place)).collect()))
@@ -78,21 +91,23 @@ impl Classifier<'_> {
             }
             (_, Some(path)) => match self.names.lookup(path) {
                 Some(named) => self.named(ty, path, named, place),
-                None => self.container(ty, path, place).ok_or_else(|| unknown_container(path, &mentioned)),
+                None => self
+                    .container(ty, path, place)
+                    .ok_or_else(|| unknown_container(self.whole(place), ty, path, &mentioned)),
             },
-            (other, None) => Err(unknown_form(other, &mentioned)),
+            (_, None) => Err(unknown_form(self.whole(place), ty, &mentioned)),
         };
         match piece {
             Ok(piece) if piece.all().iter().any(|it| matches!(it, Piece::Child | Piece::Part(_))) => piece,
-            Ok(_) => Piece::Payload(ty.clone()),
+            Ok(_) => Piece::payload(ty),
             Err(message) => {
                 self.errors.at(ty, message);
-                Piece::Payload(ty.clone())
+                Piece::payload(ty)
             }
         }
     }
 
-    fn named(&self, ty: &Type, path: &Path, named: Named, place: Place) -> Result<Piece, String> {
+    fn named(&self, ty: &Type, path: &Path, named: Named, place: Place<'_>) -> Result<Piece, String> {
         let is_self = named == Named::OwnPart;
         let part = Part {
             ty: ty.clone(),
@@ -105,10 +120,10 @@ impl Classifier<'_> {
             Named::Root | Named::OwnPart
                 if (is_self || !self.is_part) && !place.indirect && path.segments.len() > 1 =>
             {
-                Ok(Piece::Payload(ty.clone()))
+                Ok(Piece::payload(ty))
             }
-            Named::Root => self.same_arguments(path, self.root).map(|()| Piece::Child),
-            Named::OwnPart => self.same_arguments(path, self.own).map(|()| Piece::Part(part)),
+            Named::Root => self.regular(ty, path, self.root, place).map(|()| Piece::Child),
+            Named::OwnPart => self.regular(ty, path, self.own, place).map(|()| Piece::Part(part)),
             Named::ListedPart => {
                 let mut holders =
                     type_arguments(path).into_iter().filter(|it| self.names.mentioned_in(it).is_some());
@@ -132,18 +147,19 @@ impl Classifier<'_> {
         }
     }
 
-    fn container(&self, ty: &Type, path: &Path, place: Place) -> Option<Piece> {
+    fn container(&self, ty: &Type, path: &Path, place: Place<'_>) -> Option<Piece> {
         let nameable = |ty: &Type| (!place.like).then(|| ty.clone());
         let sequence = |item: Piece| {
             let holds_keys =
                 matches!(&item, Piece::Tuple(pair) if pair.first().is_some_and(|key| !key.is_payload()));
-            let is_map = last_segment(path).ident.to_string().ends_with("Map");
-            let mutation = match (holds_keys && (is_map || place.like), place.like) {
+            let persistent = is_persistent(path);
+            let is_rebuilt = (holds_keys && (is_map(path) || place.like)) || (persistent && !is_map(path));
+            let mutation = match (is_rebuilt, place.like && !persistent) {
                 (true, _) => Mutation::Rebuilt,
                 (false, true) => Mutation::Unknown,
                 (false, false) => Mutation::InPlace,
             };
-            Piece::Sequence { ty: nameable(ty), mutation, item: Box::new(item) }
+            Piece::Sequence { ty: nameable(ty), mutation, persistent, item: Box::new(item) }
         };
         let item = |ty| self.piece(ty, place.in_sequence());
         Some(match (last_segment(path).ident.to_string().as_str(), &type_arguments(path)[..]) {
@@ -152,6 +168,7 @@ impl Classifier<'_> {
                     Type::Slice(slice) => Piece::Sequence {
                         ty: None,
                         mutation: Mutation::InPlace,
+                        persistent: false,
                         item: Box::new(item(&slice.elem)),
                     },
                     _ => self.piece(target_type, place.in_pointer()),
@@ -163,28 +180,34 @@ impl Classifier<'_> {
                 }
             }
             ("Option", &[inner]) => Piece::Option(Box::new(self.piece(inner, place))),
-            ("Vec" | "VecDeque", &[inner]) => sequence(item(inner)),
-            ("BTreeMap" | "HashMap", &[key, value]) | ("HashMap", &[key, value, _]) => {
+            ("Vec" | "VecDeque" | "BstSet", &[inner]) => sequence(item(inner)),
+            ("BTreeMap" | "HashMap" | "BstMap", &[key, value]) | ("HashMap", &[key, value, _]) => {
                 sequence(Piece::Tuple(vec![item(key), item(value)]))
             }
             _ => return None,
         })
     }
 
-    fn same_arguments(&self, path: &Path, declared: &Path) -> Result<(), String> {
-        let arguments = |path| match &last_segment(path).arguments {
-            PathArguments::AngleBracketed(arguments) => arguments.args.iter().map(text).collect(),
-            _ => Vec::new(),
-        };
-        if arguments(path) == arguments(declared) {
+    fn regular(&self, ty: &Type, path: &Path, declared: &Path, place: Place<'_>) -> Result<(), String> {
+        if same_arguments(path, declared) {
             return Ok(());
         }
         // Any code that drops such a type overflows the compiler (E0320).
         self.errors.give_up();
-        Err(format!(
-            "non-regular recursion: every child must be a `{}`, with the same arguments; use that type, or mark the \
-             field `#[wtype(payload)]` if this is not a child",
-            text(declared)
-        ))
+        Err(other_arguments(self.whole(place), ty, declared))
     }
+
+    fn whole<'w>(&'w self, place: Place<'w>) -> Whole<'w> {
+        Whole { names: self.names, field: place.field }
+    }
+}
+
+fn is_map(path: &Path) -> bool {
+    last_segment(path).ident.to_string().ends_with("Map")
+}
+
+/// Whether the path names one of the crate bst's collections.
+fn is_persistent(path: &Path) -> bool {
+    let name = &last_segment(path).ident;
+    name == "BstMap" || name == "BstSet"
 }

@@ -24,6 +24,11 @@ pub(crate) use self::placeholder::may_have_placeholder;
 pub(crate) use self::serde::is_serde_remote;
 use crate::model::Model;
 
+/// The warnings about children that traversals would miss.
+pub(crate) fn warnings(model: &Model<'_>) -> TokenStream {
+    checks::warnings::all(&Context::new(model))
+}
+
 pub(crate) fn emit(model: &Model<'_>) -> TokenStream {
     let cx = &Context::new(model);
     let types = mirror_types::definitions(cx);

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod arguments;
 mod attributes;
 mod classify;
 mod emit;
@@ -35,6 +36,9 @@ fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     validate::validate(&model, &errors);
     // The code is written despite most mistakes, so that its users add no errors of their own.
     let mut output = if errors.has_given_up() { TokenStream::new() } else { emit::emit(&model) };
+    if errors.count() == 0 {
+        output.extend(emit::warnings(&model));
+    }
     output.extend(errors.into_tokens());
     Ok(output)
 }

@@ -168,7 +168,7 @@ impl<'d> Field<'d> {
     ) -> Self {
         let before = classifier.errors.count();
         let piece = match (&options.payload, &options.like) {
-            (Some(_), _) => Piece::Payload(ty.clone()),
+            (Some(_), _) => Piece::payload(ty),
             (None, Some(like)) => classifier.like(ty, like),
             (None, None) => classifier.field(ty),
         };

@@ -21,6 +21,8 @@ pub(crate) enum Piece {
     Sequence {
         ty: Option<Type>,
         mutation: Mutation,
+        /// Whether its clones share their items, as those of an `Arc` do.
+        persistent: bool,
         item: Box<Piece>,
     },
     Option(Box<Piece>),
@@ -50,6 +52,20 @@ pub(crate) enum Mutation {
 }
 
 impl Piece {
+    /// A payload, in parentheses if `fn(u8): Bound` would be read as a function's result.
+    pub(crate) fn payload(ty: &Type) -> Self {
+        fn is_open(ty: &Type) -> bool {
+            match ty {
+                Type::FnPtr(_) | Type::TraitObject(_) => true,
+                Type::Reference(reference) => is_open(&reference.elem),
+                Type::Ptr(pointer) => is_open(&pointer.elem),
+                Type::Group(group) => is_open(&group.elem),
+                _ => false,
+            }
+        }
+        Self::Payload(if is_open(ty) { syn::parse_quote!((#ty)) } else { ty.clone() })
+    }
+
     pub(crate) fn is_payload(&self) -> bool {
         matches!(self, Self::Payload(_))
     }

@@ -2,7 +2,7 @@
 
 use syn::{GenericParam, Path};
 
-use crate::attributes::{self, Trait};
+use crate::attributes::{self, ClippyCheck, Trait};
 use crate::emit;
 use crate::errors::Errors;
 use crate::model::Model;
@@ -96,6 +96,17 @@ fn options_agree(model: &Model<'_>, errors: &Errors) {
         (&options.placeholder, model.is_part(), options.wants(Trait::Drop))
     {
         errors.at(placeholder, "`placeholder` is for `Drop` only; add `stack_safe(Drop)`, or remove it");
+    }
+    if let Some(key) =
+        options.no_children.as_ref().filter(|_| model.variants.iter().any(|it| it.has_children()))
+    {
+        errors.at(key, format!("`{}` does hold children; remove `no_children`", model.name()));
+    }
+    if let (Some((ClippyCheck::Send, span)), true) = (options.clippy_check, model.is_part()) {
+        errors.push(syn::Error::new(
+            span,
+            "`clippy_check = Send` covers a root and all its parts; move it to the root",
+        ));
     }
     if let (Some(custom), Some(_)) = (&options.custom_drop, options.wants(Trait::Drop)) {
         errors.at(

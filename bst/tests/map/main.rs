@@ -2,6 +2,7 @@
 //! `src/map/tests`.
 
 mod costs;
+mod holding;
 mod like_std;
 mod set;
 #[cfg(feature = "serde")]

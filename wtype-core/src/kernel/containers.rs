@@ -23,6 +23,28 @@ impl<C: IntoIterator + FromIterator<C::Item>> Collection for C where for<'a> &'a
 #[inline(always)]
 pub fn is_collection<C: Collection>() {}
 
+/// A collection whose versions share items, so that it iterates by value only if they are `Clone`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the crate bst's `BstMap` or `BstSet`",
+    note = "if it iterates and collects, import it under another name, and describe it with `#[wtype(like = ...)]`"
+)]
+pub trait Persistent {
+    /// What it is collected from.
+    type Item;
+
+    /// The items that no other version holds, in any order.
+    fn into_unshared(self) -> Vec<Self::Item>;
+}
+
+/// [`collect`] for a [`Persistent`] collection.
+#[inline]
+pub fn collect_persistent<A, C>(items: Vec<A>, f: impl FnMut(A) -> C::Item) -> C
+where
+    C: Persistent + FromIterator<C::Item>,
+{
+    items.into_iter().map(f).collect()
+}
+
 /// Calls `f` on each item until it breaks.
 #[inline]
 pub fn each<I: IntoIterator>(items: I, mut f: impl FnMut(I::Item) -> Flow) -> Flow {

@@ -7,6 +7,9 @@ use core::fmt::Debug;
 /// A `PhantomData` field or variant would have to be written in every pattern.
 pub type Field<F, Unused> = <F as Ignore<Unused>>::Same;
 
+/// `F`, in which a `dyn` does not take its lifetime from a reference around it.
+pub type Apart<F> = F;
+
 /// The projection behind [`Field`].
 pub trait Ignore<Unused: ?Sized> {
     /// `Self`.

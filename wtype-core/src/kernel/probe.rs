@@ -40,15 +40,15 @@ impl<T, U: Holds<T> + ?Sized> Holds<T> for alloc::sync::Arc<U> {}
 /// The answer for a payload that holds no child, as far as can be known.
 pub struct Plain;
 
-/// The answer for a payload that holds children.
-pub struct Undeclared;
+/// The answer for a payload that holds children. It is not `Send`, which is what makes a warning of it.
+pub struct Undeclared(PhantomData<*const ()>);
 
 /// Accepts [`Plain`] only.
 #[diagnostic::on_unimplemented(
     message = "`{P}` holds children of `{T}`, and every traversal would miss them",
     label = "not declared to hold children",
     note = "if it is a part, list it in `#[wtype(parts(...))]` on this type",
-    note = "if it is an alias, spell it out on the field, as in `#[wtype(like = Vec<Self>)]`",
+    note = "if it is an alias, write what it stands for on the field, as in `#[wtype(like = Vec<Self>)]`",
     note = "if these are not children, mark the field `#[wtype(payload)]`"
 )]
 pub trait IsPayload<P: ?Sized, T> {}
@@ -81,7 +81,7 @@ pub fn has_no_drop<T, A: HasNoDrop<T>>(_answer: A) {}
 
 impl<T, P: Holds<T> + ?Sized> Probe<P, T> {
     /// Whether `P` holds a `T`.
-    pub const CONTENTS: Undeclared = Undeclared;
+    pub const CONTENTS: Undeclared = Undeclared(PhantomData);
 }
 
 #[expect(drop_bounds, reason = "the question is whether the impl exists")]

@@ -493,6 +493,9 @@ pub trait WType: Layered + Kernel<Self> {
 
     /// Drops a term of any depth. A type with `stack_safe(Drop)` has no need of it.
     ///
+    /// A payload is dropped in the ordinary way. If one holds terms, as a helper type with no `part_of` does,
+    /// that recursion can overflow unless the type has a safe `Drop`. `cargo clippy` warns of such a field.
+    ///
     #[doc = example!()]
     /// let deep = (0..1_000_000).fold(Num(0), |below, _| neg(below));
     /// deep.dispose();

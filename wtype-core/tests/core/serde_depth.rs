@@ -125,7 +125,7 @@ fn each_type_counts_its_own_depth_and_a_panic_leaves_no_count_behind() {
 #[serde(remote = "Self", tag = "t", content = "c")]
 enum Query {
     End,
-    Sub(Undeclared),
+    Sub(#[wtype(payload)] Undeclared),
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]

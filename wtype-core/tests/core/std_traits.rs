@@ -9,7 +9,7 @@ use crate::stack::on_small_stack;
 
 /// Declares the same items twice: in `standard` under std's derives, and in `safe` under `stack_safe`.
 macro_rules! twins {
-    ($(derive($($name:ident),*) $declaration:item)* functions { $($function:item)* }) => {
+    ($(derive($($name:ident),* $(; $option:ident)?) $declaration:item)* functions { $($function:item)* }) => {
         #[allow(clippy::enum_variant_names, non_camel_case_types)]
         mod standard {
             use std::collections::HashMap;
@@ -20,7 +20,7 @@ macro_rules! twins {
         #[allow(clippy::enum_variant_names, non_camel_case_types)]
         mod safe {
             use std::collections::HashMap;
-            $(#[derive(wtype_core::WType)] #[wtype(stack_safe($($name),*))] $declaration)*
+            $(#[derive(wtype_core::WType)] #[wtype(stack_safe($($name),*), $($option)?)] $declaration)*
             $($function)*
         }
     };
@@ -55,7 +55,7 @@ twins! {
         Middle = 1 << 63,
     }
 
-    derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)
+    derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash; no_children)
     pub(super) enum Fieldless {
         Second = 5,
         Third,
@@ -262,7 +262,7 @@ fn pretty_debug_works_a_thousand_deep_on_a_small_stack() {
 #[wtype(stack_safe(Drop, Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash))]
 enum Outer {
     End(u8),
-    Through(Undeclared),
+    Through(#[wtype(payload)] Undeclared),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

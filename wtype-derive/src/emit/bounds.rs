@@ -15,6 +15,9 @@ use crate::tokens::{distinct, is_generic, peel, starts_with_parameter};
 pub(super) fn kernel(cx: &Context<'_>) -> Vec<TokenStream> {
     let generic = |ty: &Type| is_generic(ty, &cx.model.generics);
     let collections = cx.model.pieces().filter_map(|piece| match piece {
+        Piece::Sequence { ty: Some(ty), persistent: true, .. } if generic(ty) => {
+            Some(quote!(#ty: __w::FromIterator<<#ty as __w::Persistent>::Item>))
+        }
         Piece::Sequence { ty: Some(ty), .. } if generic(ty) && !is_vector(ty) => {
             Some(quote!(#ty: __w::FromIterator<<#ty as __w::IntoIterator>::Item>))
         }
@@ -25,7 +28,7 @@ pub(super) fn kernel(cx: &Context<'_>) -> Vec<TokenStream> {
     distinct(collections.chain(parts))
 }
 
-/// Whatever is behind an `Rc` or `Arc` must be `Clone`, here and in the parts.
+/// Whatever is behind an `Rc` or `Arc`, or in a `BstMap`, must be `Clone`, here and in the parts.
 pub(super) fn unshare(cx: &Context<'_>) -> Vec<TokenStream> {
     let any = cx.lifetime("'x");
     let cloned = cx.model.pieces().flat_map(|piece| match piece {
@@ -33,7 +36,8 @@ pub(super) fn unshare(cx: &Context<'_>) -> Vec<TokenStream> {
             Type::Slice(slice) => vec![slice.elem.to_token_stream()],
             _ => vec![ty.to_token_stream()],
         },
-        Piece::Pointer { shared: true, target_type: None, target } => leaves(cx, target),
+        Piece::Pointer { shared: true, target_type: None, target }
+        | Piece::Sequence { persistent: true, item: target, .. } => leaves(cx, target),
         _ => Vec::new(),
     });
     let cloned = cloned.map(|ty| quote!(for<#any> #ty: __w::Clone));

@@ -8,11 +8,11 @@ use super::Context;
 use super::variants::Form;
 use crate::model::Variant;
 use crate::piece::{Part, Piece};
-use crate::tokens::{generated, unraw, words};
+use crate::tokens::{generated, generated_at, text, unraw, words};
 
 pub(super) fn definitions(cx: &Context<'_>) -> TokenStream {
     let Context { layer, shape, result, allowed, model, .. } = cx;
-    let (name, visibility) = (unraw(model.name()), &model.declaration.vis);
+    let (name, visibility) = (unraw(model.name()), visibility(cx));
     let types = [
         definition(
             cx,
@@ -45,8 +45,21 @@ pub(super) fn definitions(cx: &Context<'_>) -> TokenStream {
     }
 }
 
+/// The type's visibility. An item that began with the user's own `pub` would be theirs to the lint `dead_code`.
+fn visibility(cx: &Context<'_>) -> TokenStream {
+    let mut visibility = cx.model.declaration.vis.clone();
+    match &mut visibility {
+        syn::Visibility::Public(word)
+        | syn::Visibility::Restricted(syn::VisRestricted { pub_token: word, .. }) => {
+            word.span = generated_at(word.span);
+        }
+        syn::Visibility::Inherited => {}
+    }
+    visibility.into_token_stream()
+}
+
 pub(super) fn arities(cx: &Context<'_>) -> TokenStream {
-    let (own, visibility, result) = (&cx.model.own, &cx.model.declaration.vis, &cx.result);
+    let (own, visibility, result) = (&cx.model.own, visibility(cx), &cx.result);
     let arity = |form, weigh: TokenStream| {
         let (generics, ty) = (generics(cx, form), mirror(cx, form, result));
         let (parameters, _, where_clause) = generics.split_for_impl();
@@ -111,6 +124,9 @@ pub(super) fn piece_type(cx: &Context<'_>, form: Form, piece: &Piece) -> TokenSt
         if *boxed { quote!(#private::Box<#mirror>) } else { mirror }
     };
     match piece {
+        Piece::Payload(ty) if form == Form::View && text(ty).contains('*') => {
+            quote!(&#borrow #private::Apart<#ty>)
+        }
         Piece::Payload(ty) if form == Form::View => quote!(&#borrow #ty),
         Piece::Payload(ty) => quote!(#ty),
         Piece::Child => cx.result.to_token_stream(),
@@ -147,7 +163,7 @@ fn definition(cx: &Context<'_>, form: Form, doc: &str) -> TokenStream {
     }
     let mut types = types.into_iter();
 
-    let (name, visibility) = (if form == Form::View { &cx.view } else { &cx.layer }, &model.declaration.vis);
+    let (name, visibility) = (if form == Form::View { &cx.view } else { &cx.layer }, visibility(cx));
     let where_clause = &generics.where_clause;
     let item = if model.is_enum() {
         let variants = model.variants.iter().filter_map(|variant| {

@@ -27,6 +27,14 @@ pub(super) fn each(root: &Path, piece: &Piece, value: TokenStream) -> TokenStrea
                 #target
             })
         }
+        Piece::Sequence { persistent: true, item, .. } => {
+            let item = on_item(item);
+            // It does not tell which items another version holds.
+            quote!({
+                let __shared = true;
+                __w::each(#value, |__item| #item)
+            })
+        }
         Piece::Sequence { item, .. } | Piece::Option(item) | Piece::Array(item, _) => {
             let item = on_item(item);
             quote!(__w::each(#value, |__item| #item))
@@ -193,6 +201,9 @@ pub(super) fn convert(direction: Direction, root: &Path, piece: &Piece, value: T
             quote!(__w::Pointer::new(#target))
         }
         (Piece::Sequence { item, .. }, Direction::Split) => through(quote!(map_sequence), item),
+        (Piece::Sequence { persistent: true, item, .. }, Direction::Join) => {
+            through(quote!(collect_persistent), item)
+        }
         (Piece::Sequence { item, .. }, Direction::Join) => through(quote!(collect), item),
         (Piece::Option(item), _) => through(quote!(map_option), item),
         (Piece::Array(item, _), _) => through(quote!(map_array), item),
@@ -222,6 +233,9 @@ pub(super) fn release(piece: &Piece, value: TokenStream) -> TokenStream {
         }
         Piece::Pointer { target, .. } => {
             through(quote!(map_option), quote!(__w::Pointer::into_last(#value)), target)
+        }
+        Piece::Sequence { persistent: true, item, .. } => {
+            through(quote!(map_sequence), quote!(__w::Persistent::into_unshared(#value)), item)
         }
         Piece::Sequence { item, .. } | Piece::Array(item, _) => through(quote!(map_sequence), value, item),
         Piece::Option(item) => through(quote!(map_option), value, item),

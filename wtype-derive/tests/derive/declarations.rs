@@ -77,6 +77,7 @@ enum Pathed {
 
 mod lowered {
     #[derive(wtype_core::WType)]
+    #[wtype(no_children)]
     pub(super) struct Pathed(pub(super) Vec<super::Pathed>, pub(super) Vec<self::inner::Pathed>);
 
     pub(super) mod inner {
@@ -203,6 +204,7 @@ fn a_match_of_hundreds_of_arms_reaches_each() {
             #[derive(WType)]
             enum Plain<T> { $($variant(T),)* Last(Vec<Self>) }
             #[derive(WType)]
+            #[wtype(no_children)]
             enum Bare { $($variant,)* }
             const VARIANTS: &[fn(u8, Box<Wide>) -> Wide] = &[$(Wide::$variant),*];
         };

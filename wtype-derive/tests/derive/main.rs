@@ -5,6 +5,7 @@ mod drop;
 mod foreign;
 mod mirrors;
 mod parts;
+mod spellings;
 
 use wtype_core::{Unshare, WType};
 

@@ -23,6 +23,7 @@ fn a_type_with_no_payload_needs_no_extra_arm() {
 #[test]
 fn a_type_with_no_recursion_needs_no_extra_arm() {
     #[derive(WType)]
+    #[wtype(no_children)]
     enum Token<T> {
         End,
         Word(T),
@@ -37,14 +38,17 @@ fn a_type_with_no_recursion_needs_no_extra_arm() {
 #[test]
 fn a_type_with_no_fields_needs_no_extra_arm_by_value() {
     #[derive(WType)]
+    #[wtype(no_children)]
     enum Color {
         Red,
         Green {},
         Blue(),
     }
     #[derive(WType)]
+    #[wtype(no_children)]
     enum Never {}
     #[derive(WType)]
+    #[wtype(no_children)]
     struct Unit;
     assert_nodes(Unit, 1);
     let number = assert_nodes(Color::sup(ColorShape::Blue(), |_| Color::Red), 1).fold(|view| match view {
@@ -108,7 +112,8 @@ fn a_mirror_has_each_trait_that_its_payloads_have() {
     #[derive(WType)]
     struct Shared<T>(Rc<T>, Vec<Self>);
 
-    assert_eq!(format!("{:?}", PrintableShape { 0: OnlyDebug, 1: vec![()] }), "Printable(OnlyDebug, [()])");
+    let (shape, _) = Printable(OnlyDebug, vec![Printable(OnlyDebug, vec![])]).unsup();
+    assert_eq!(format!("{shape:?}"), "Printable(OnlyDebug, [()])");
     // A view only borrows its payload, and an `Rc` clones whatever it holds.
     assert_eq!(Bare(Nothing, vec![]).pr1().clone().arity(), 0);
     assert_eq!(SharedLayer(Rc::new(Nothing), vec![()]).clone().arity(), 1);

@@ -175,16 +175,19 @@ pub enum lower_case {
 /// No variants.
 #[derive(renamed::WType)]
 #[wtype(crate = renamed, stack_safe(Drop, Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash))]
+#[wtype(no_children)]
 pub enum Never {}
 
 /// No fields.
 #[derive(renamed::WType)]
 #[wtype(crate = renamed, stack_safe(Drop, Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash))]
+#[wtype(no_children)]
 pub struct Unit;
 
 /// One variant with no fields.
 #[derive(renamed::WType)]
 #[wtype(crate = renamed, stack_safe(Drop, Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash))]
+#[wtype(no_children)]
 pub enum Only {
     /// The one.
     One,

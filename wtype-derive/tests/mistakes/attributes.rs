@@ -20,4 +20,12 @@ enum Expr {
 #[wtype(stack_safe(Serialize, Drop), custom_drop, max_depth = -1, view = Plan)]
 struct Plan(Vec<Plan>);
 
+#[derive(WType)]
+#[wtype(no_children, clippy_check = Sync)]
+struct Tree(Vec<Tree>);
+
+#[derive(WType)]
+#[wtype(part_of = Tree, clippy_check = Send)]
+struct Forest(Vec<Tree>);
+
 fn main() {}

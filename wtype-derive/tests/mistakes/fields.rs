@@ -6,6 +6,8 @@ use std::sync::{Arc, Mutex};
 
 use wtype_core::WType;
 
+type Spanned<T> = (T, usize);
+
 macro_rules! list {
     ($item:ty) => { Vec<$item> };
 }
@@ -24,6 +26,8 @@ enum Expr<'a> {
     Borrowed(&'a Self),
     Marker(PhantomData<Self>),
     Macro(list!(Self)),
+    Alias(Vec<(u8, Spanned<Box<Self>>)>),
+    Nested(Box<smallvec::SmallVec<[(u8, LinkedList<Self>); 2]>>),
 }
 
 #[derive(WType)]

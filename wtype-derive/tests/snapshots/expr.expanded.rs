@@ -481,3 +481,27 @@ const _: () = {
         }
     }
 };
+#[cfg(clippy)]
+const _: () = {
+    use ::wtype_core::__private as __w;
+    use __w::Otherwise as _;
+    #[cfg(clippy)]
+    const _: () = {
+        #[automatically_derived]
+        impl ::core::panic::UnwindSafe for Expr
+        where
+            for<'x> __w::Seen<
+                Self,
+                (i64, Box<Expr>, String, Vec<Expr>),
+            >: ::core::panic::UnwindSafe,
+        {}
+        #[automatically_derived]
+        impl ::core::panic::RefUnwindSafe for Expr
+        where
+            for<'x> __w::Seen<
+                Self,
+                (i64, Box<Expr>, String, Vec<Expr>),
+            >: ::core::panic::RefUnwindSafe,
+        {}
+    };
+};

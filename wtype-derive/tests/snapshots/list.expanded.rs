@@ -471,3 +471,21 @@ const _: () = {
         }
     }
 };
+#[cfg(clippy)]
+const _: () = {
+    use ::wtype_core::__private as __w;
+    use __w::Otherwise as _;
+    #[cfg(clippy)]
+    const _: () = {
+        #[automatically_derived]
+        impl<T> ::core::panic::UnwindSafe for List<T>
+        where
+            for<'x> __w::Seen<Self, (T, Rc<List<T>>)>: ::core::panic::UnwindSafe,
+        {}
+        #[automatically_derived]
+        impl<T> ::core::panic::RefUnwindSafe for List<T>
+        where
+            for<'x> __w::Seen<Self, (T, Rc<List<T>>)>: ::core::panic::RefUnwindSafe,
+        {}
+    };
+};
