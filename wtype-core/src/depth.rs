@@ -6,6 +6,7 @@
 pub(crate) mod address_map;
 pub(crate) mod budget;
 pub(crate) mod few;
+pub(crate) mod frames;
 pub(crate) mod guard;
 pub(crate) mod machine;
 #[cfg(feature = "serde")]

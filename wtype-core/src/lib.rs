@@ -29,7 +29,7 @@ pub use wtype_derive::WType;
 
 pub use crate::depth::few::Children;
 #[cfg(feature = "std")]
-pub use crate::depth::stack_safe::stack_safe;
+pub use crate::depth::stack_safe::{set_stack_limit, stack_safe};
 pub use crate::kernel::node::{Layered, Unshare};
 pub use crate::paper::ind_comp::Subterms;
 pub use crate::paper::ind_w::Results;

@@ -11,6 +11,7 @@ pub use core::hash::{Hash, Hasher};
 pub use core::iter::{FromIterator, IntoIterator};
 pub use core::marker::{PhantomData, Sized};
 pub use core::mem::discriminant;
+pub use core::mem::size_of;
 pub use core::ops::ControlFlow::Continue;
 pub use core::option::Option::{self, None, Some};
 pub use core::prelude::v1::{Clone, Drop, Eq, Fn, FnMut, Ord, PartialEq, PartialOrd};
@@ -23,6 +24,7 @@ pub use serde;
 pub use std::{cell::Cell, thread_local};
 
 pub use crate::__warn_unless_send as warn_unless_send;
+pub use crate::depth::frames::*;
 pub use crate::depth::guard::*;
 #[cfg(feature = "serde")]
 pub use crate::depth::serde_depth::*;

@@ -12,6 +12,7 @@ mod mirror_traits;
 mod mirror_types;
 mod pieces;
 mod placeholder;
+mod room;
 mod serde;
 mod std_traits;
 mod variants;

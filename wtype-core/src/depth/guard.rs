@@ -3,5 +3,9 @@
 #[cfg_attr(not(all(feature = "std", not(target_family = "wasm"), not(miri))), path = "guard/absent.rs")]
 mod present;
 
-pub(crate) use self::present::EXISTS;
-pub use self::present::{grow, is_low, with_room};
+#[cfg(feature = "serde")]
+#[allow(unused_imports)]
+pub(crate) use self::present::room_left;
+#[cfg(feature = "std")]
+pub(crate) use self::present::set_limit;
+pub use self::present::{drop_deep, grow, is_low, run_to_drop, with_room};

@@ -1,7 +1,6 @@
 //! Recursion behind the stack guard, for users and for the impls that `stack_safe(…)` derives.
 
 use core::fmt::{self, Formatter};
-use core::mem;
 
 use super::guard;
 
@@ -23,10 +22,34 @@ use super::guard;
 ///
 /// # Panics
 ///
-/// If there is no memory for a segment.
+/// If there is no memory for a segment, or one more would pass [`set_stack_limit`].
 #[inline(always)]
 pub fn stack_safe<R>(work: impl FnOnce() -> R) -> R {
     if guard::is_low() { guard::grow(work) } else { work() }
+}
+
+/// Limits the stack that the guard may add to any one thread, for the whole process.
+///
+/// By default there is no limit, so endless recursion behind the guard, or a cyclic value, takes all the memory there is.
+/// Past the limit a guarded call panics instead. Dropping never does, and nor does a call while the thread unwinds.
+/// `usize::MAX` lifts the limit.
+///
+/// Segments in use count, at their full size. The thread's own stack and its one idle segment do not.
+///
+/// Needs the feature `std`. On WebAssembly there are no segments, and this does nothing.
+///
+/// ```
+/// fn endless(n: u64) -> u64 {
+///     wtype_core::stack_safe(|| std::hint::black_box(endless(n + 1)) + 1)
+/// }
+///
+/// wtype_core::set_stack_limit(16 << 20);
+/// assert!(std::panic::catch_unwind(|| endless(0)).is_err());
+/// # wtype_core::set_stack_limit(usize::MAX);
+/// ```
+#[cfg(feature = "std")]
+pub fn set_stack_limit(bytes: usize) {
+    guard::set_limit(bytes);
 }
 
 /// The body of a stack-safe `Debug`.
@@ -37,26 +60,5 @@ pub fn debug(f: &mut Formatter<'_>, write: impl FnOnce(&mut Formatter<'_>) -> fm
         guard::with_room(2 << 20, || write(f))
     } else {
         stack_safe(|| write(f))
-    }
-}
-
-/// Runs `work`, which drops something, behind the guard.
-#[inline(always)]
-pub fn run_to_drop(work: impl FnOnce()) {
-    stack_safe(work);
-}
-
-/// The body of a stack-safe `Drop`.
-///
-/// The compiler drops the fields after this returns, on the same stack. To drop them anywhere else, they must
-/// be swapped for a placeholder's.
-#[inline(always)]
-pub fn drop_deep<T>(node: &mut T, placeholder: impl FnOnce() -> T, dispose: Option<fn(T)>) {
-    if !guard::EXISTS {
-        if let Some(dispose) = dispose {
-            dispose(mem::replace(node, placeholder()));
-        }
-    } else if guard::is_low() {
-        guard::grow(move || drop(mem::replace(node, placeholder())));
     }
 }

@@ -31,10 +31,10 @@ fn items(cx: &Context<'_>, wanted: Trait) -> Option<TokenStream> {
     let guard = |again: TokenStream| quote!(if __w::is_low() { return __w::grow(move || #again); });
     Some(match wanted {
         Trait::Clone => {
-            let guard = guard(quote!(__w::Clone::clone(self)));
+            let room = super::room::to_clone(cx.model.fields().map(|field| &field.ty));
             let body =
                 clone(cx, Form::Own, |field, value| at(field, quote!(__w::Clone::clone), quote!(#value)));
-            quote!(#[inline] fn clone(&self) -> Self { #guard #body })
+            quote!(#[inline] fn clone(&self) -> Self { __w::clone(self, #room, move || #body) })
         }
         Trait::Debug => {
             let body = debug(cx, Form::Own, |_, value| quote_spanned!(value.span()=> &#value));

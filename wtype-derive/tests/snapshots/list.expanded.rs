@@ -364,15 +364,40 @@ const _: () = {
     {
         #[inline]
         fn clone(&self) -> Self {
-            if __w::is_low() {
-                return __w::grow(move || __w::Clone::clone(self));
-            }
-            match self {
-                Self::Nil => Self::Nil,
-                Self::Cons(__field0, __field1) => {
-                    Self::Cons(__w::Clone::clone(__field0), __w::Clone::clone(__field1))
-                }
-            }
+            __w::clone(
+                self,
+                const {
+                    use __w::OwnsNothingKnown as _;
+                    __w::room_to_clone(
+                        &[
+                            (
+                                0,
+                                __w::size_of::<Self>(),
+                                __w::Owned::<()>::CLONED_ITEM_BYTES,
+                            ),
+                            (
+                                1usize,
+                                __w::size_of::<Rc<List<T>>>(),
+                                __w::Owned::<Rc<List<T>>>::CLONED_ITEM_BYTES,
+                            ),
+                            (
+                                1usize,
+                                __w::size_of::<T>(),
+                                __w::Owned::<T>::CLONED_ITEM_BYTES,
+                            ),
+                        ],
+                    )
+                },
+                move || match self {
+                    Self::Nil => Self::Nil,
+                    Self::Cons(__field0, __field1) => {
+                        Self::Cons(
+                            __w::Clone::clone(__field0),
+                            __w::Clone::clone(__field1),
+                        )
+                    }
+                },
+            )
         }
     }
 

@@ -1,6 +1,6 @@
 //! What stands in for the stack guard where there is none.
 
-pub(crate) const EXISTS: bool = false;
+use core::mem;
 
 /// Never true.
 #[inline(always)]
@@ -18,4 +18,30 @@ pub fn grow<R>(work: impl FnOnce() -> R) -> R {
 #[inline(always)]
 pub fn with_room<R>(_bytes: usize, work: impl FnOnce() -> R) -> R {
     work()
+}
+
+/// Runs `work`.
+#[inline(always)]
+pub fn run_to_drop(work: impl FnOnce()) {
+    work();
+}
+
+/// The body of a stack-safe `Drop`, which has only the heap to go on.
+#[inline(always)]
+pub fn drop_deep<T>(node: &mut T, placeholder: impl FnOnce() -> T, dispose: Option<fn(T)>) {
+    if let Some(dispose) = dispose {
+        dispose(mem::replace(node, placeholder()));
+    }
+}
+
+/// There are no segments to limit.
+#[cfg(feature = "std")]
+pub(crate) fn set_limit(_bytes: usize) {}
+
+/// Nothing is known of the stack.
+#[cfg(feature = "serde")]
+#[inline(always)]
+#[allow(dead_code)]
+pub(crate) fn room_left() -> usize {
+    usize::MAX
 }
