@@ -9,10 +9,8 @@ use bst::BstMap;
 use wtype_benches::{Table, time};
 
 use crate::rivals::{Chunkmap, Imbl, Key, Map, Rpds};
-use crate::{RIVALS, SIZES, random_numbers};
+use crate::{RIVALS, ROUND, SIZES, random_numbers, repeats};
 
-/// The look-ups in one round, and the least entries that the other work goes through.
-const ROUND: usize = 100_000;
 const SNAPSHOTS: usize = 2_000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,7 +54,7 @@ impl<K: Key> Input<K> {
     }
 
     fn repeats(&self) -> usize {
-        ROUND.div_ceil(self.present.len())
+        repeats(self.present.len())
     }
 
     fn operations(&self, work: Work) -> usize {
