@@ -2,11 +2,15 @@
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
+use std::hint::black_box;
 use std::mem;
+use std::ops::Range;
 
 use triomphe::Arc;
 
 use super::node::{Branch, LEFT, Link, Node, RIGHT, Side};
+
+const CACHE_LINE: usize = 64;
 
 /// A guess that keys compare in an instruction or two, as integers do. Then a search is quickest with no
 /// jumps to mispredict. For other keys it is quickest if the processor guesses, and fetches the next key
@@ -17,8 +21,14 @@ const fn is_plain<K>() -> bool {
 
 /// The side on which to look for `key`, or `None` if it equals the branch's own key.
 #[inline]
-pub(super) fn choose<K: Borrow<Q>, Q: Ord + ?Sized>(key: &Q, own: &K) -> Option<Side> {
-    match key.cmp(own.borrow()) {
+pub(super) fn choose<K: Borrow<Q>, V, Q: Ord + ?Sized>(key: &Q, branch: &Branch<K, V>) -> Option<Side> {
+    if !is_plain::<K>() {
+        // Fetches both children while the comparison waits for what the keys point to.
+        for child in &branch.children {
+            black_box(matches!(**child, Node::Leaf(_)));
+        }
+    }
+    match key.cmp(branch.entry.0.borrow()) {
         Ordering::Equal => None,
         order if is_plain::<K>() => Some(Side::from(order.is_gt())),
         Ordering::Less => Some(keep_jump(LEFT)),
@@ -29,7 +39,7 @@ pub(super) fn choose<K: Borrow<Q>, Q: Ord + ?Sized>(key: &Q, own: &K) -> Option<
 /// Keeps the compiler from turning the jump to this arm into a conditional move.
 #[inline]
 fn keep_jump<T>(value: T) -> T {
-    std::hint::black_box(());
+    black_box(());
     value
 }
 
@@ -39,9 +49,7 @@ pub(super) fn search_leaf<K: Borrow<Q>, V, Q: Ord + ?Sized>(
     key: &Q,
 ) -> Result<usize, usize> {
     if is_plain::<K>() {
-        let (start, part) = narrow(entries, key);
-        let found = part.binary_search_by(|entry| entry.0.borrow().cmp(key));
-        return found.map(|index| start + index).map_err(|index| start + index);
+        return bisect(entries, narrow(entries, key), key);
     }
     let (mut low, mut high) = (0, entries.len());
     while low < high {
@@ -55,18 +63,50 @@ pub(super) fn search_leaf<K: Borrow<Q>, V, Q: Ord + ?Sized>(
     Err(low)
 }
 
-/// The eighth of a leaf that has the place of `key`, and where it starts. The seven probes do not depend on
-/// each other, so a leaf that is not in the cache is waited for once, where bisection would wait three times.
+/// As `search_leaf`, for an edit that will move the entries after the key's place.
+///
+/// It steps back from the end by cache lines. The processor runs ahead and fetches together just the lines
+/// that must move, where bisection would wait for one after another, and the move would wait again.
 #[inline]
-fn narrow<'a, K: Borrow<Q>, V, Q: Ord + ?Sized>(entries: &'a [(K, V)], key: &Q) -> (usize, &'a [(K, V)]) {
-    let len = entries.len();
-    if len < 8 {
-        return (0, entries);
+pub(super) fn search_leaf_to_edit<K: Borrow<Q>, V, Q: Ord + ?Sized>(
+    entries: &[(K, V)],
+    key: &Q,
+) -> Result<usize, usize> {
+    let step = (CACHE_LINE / size_of::<(K, V)>().max(1)).max(4);
+    if !is_plain::<K>() || entries.len() <= step {
+        return search_leaf(entries, key);
+    }
+    let mut start = entries.len() - step;
+    while start > 0 && entries[start].0.borrow().cmp(key).is_gt() {
+        start = start.saturating_sub(step);
+    }
+    bisect(entries, start..start + step, key)
+}
+
+/// The part of a leaf that has the place of `key`. The probes do not depend on each other, so a leaf that is
+/// not in the cache is waited for once, where bisection would wait two or three times.
+#[inline]
+fn narrow<K: Borrow<Q>, V, Q: Ord + ?Sized>(entries: &[(K, V)], key: &Q) -> Range<usize> {
+    let (len, parts) = (entries.len(), if size_of::<(K, V)>() > 8 { 8 } else { 4 });
+    if len < parts {
+        return 0..len;
     }
     let passed: usize =
-        (1..8).map(|eighth| usize::from(entries[len * eighth / 8].0.borrow().cmp(key).is_le())).sum();
-    let start = len * passed / 8;
-    (start, &entries[start..start + len.div_ceil(8)])
+        (1..parts).map(|part| usize::from(entries[len * part / parts].0.borrow().cmp(key).is_le())).sum();
+    let start = len * passed / parts;
+    start..start + len.div_ceil(parts)
+}
+
+/// Searches a `part` of `entries` with no jump that depends on a key.
+#[inline]
+fn bisect<K: Borrow<Q>, V, Q: Ord + ?Sized>(
+    entries: &[(K, V)],
+    part: Range<usize>,
+    key: &Q,
+) -> Result<usize, usize> {
+    let start = part.start;
+    let found = entries[part].binary_search_by(|entry| entry.0.borrow().cmp(key));
+    found.map(|index| start + index).map_err(|index| start + index)
 }
 
 impl<K, V> Node<K, V> {
@@ -78,7 +118,7 @@ impl<K, V> Node<K, V> {
         loop {
             match node {
                 Self::Leaf(entries) => return search_leaf(entries, key).ok().map(|index| &entries[index]),
-                Self::Branch(branch) => match choose(key, &branch.entry.0) {
+                Self::Branch(branch) => match choose(key, branch) {
                     Some(side) => node = &branch.children[side],
                     None => return Some(&branch.entry),
                 },
@@ -101,9 +141,9 @@ impl<K, V> Node<K, V> {
                 Self::Leaf(entries) => {
                     return search_leaf(entries, key).ok().map(|index| &mut entries[index].1);
                 }
-                Self::Branch(Branch { entry, children, .. }) => match choose(key, &entry.0) {
-                    Some(side) => link = &mut children[side],
-                    None => return Some(&mut entry.1),
+                Self::Branch(branch) => match choose(key, branch) {
+                    Some(side) => link = &mut branch.children[side],
+                    None => return Some(&mut branch.entry.1),
                 },
             }
         }
@@ -123,7 +163,7 @@ impl<K, V> Node<K, V> {
                         .map_err(|index| before + index);
                 }
                 Self::Branch(branch) => {
-                    let Some(side) = choose(key, &branch.entry.0) else {
+                    let Some(side) = choose(key, branch) else {
                         return Ok(before + branch.children[LEFT].len());
                     };
                     node = &branch.children[side];

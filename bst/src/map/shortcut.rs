@@ -8,7 +8,7 @@ use std::mem;
 use triomphe::Arc;
 
 use super::node::{Branch, Link, Node, Side, insert_in_leaf, remove_from_leaf};
-use super::search::{choose, search_leaf};
+use super::search::{choose, search_leaf_to_edit};
 
 /// The `len` of each branch on a path, to be changed only once the edit can no longer fail. A longer path,
 /// in a map of hundreds of millions, has no shortcut.
@@ -69,10 +69,10 @@ pub(super) fn insert<K: Ord, V>(
     value: V,
 ) -> Result<Option<V>, (K, V)> {
     let mut lens = Lens::default();
-    let old = match lens.descend(tree, enter, |branch| choose(&key, &branch.entry.0)) {
+    let old = match lens.descend(tree, enter, |branch| choose(&key, branch)) {
         None => return Err((key, value)),
         Some(Reached::Entry(entry)) => entry,
-        Some(Reached::Leaf(entries)) => match search_leaf(entries, &key) {
+        Some(Reached::Leaf(entries)) => match search_leaf_to_edit(entries, &key) {
             Ok(index) => &mut entries[index],
             Err(_) if entries.len() == Node::<K, V>::MAX => return Err((key, value)),
             Err(index) => {
@@ -111,9 +111,9 @@ pub(super) fn remove<K: Borrow<Q>, V, Q: Ord + ?Sized>(
     key: &Q,
 ) -> Option<Option<(K, V)>> {
     let mut lens = Lens::default();
-    match lens.descend(tree, Arc::get_mut, |branch| choose(key, &branch.entry.0))? {
+    match lens.descend(tree, Arc::get_mut, |branch| choose(key, branch))? {
         Reached::Leaf(entries) if entries.len() > Node::<K, V>::MIN => {
-            Some(search_leaf(entries, key).ok().map(|index| {
+            Some(search_leaf_to_edit(entries, key).ok().map(|index| {
                 lens.add(-1);
                 remove_from_leaf(entries, index)
             }))
