@@ -4,22 +4,32 @@
 //! cargo metadata --format-version 1 --no-deps | cargo run --example json -- - 2
 //! ```
 
+use std::borrow::Cow;
+use std::fmt;
 use std::process::ExitCode;
-use std::{fmt, iter};
 
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use json_event_parser::{JsonEvent, JsonSyntaxError, LowLevelJsonParser};
 use wtype_core::{WType, stack_safe};
 
 #[derive(WType)]
 #[wtype(stack_safe(Drop))]
-enum Json {
+enum Json<'a> {
     Null,
     Bool(bool),
-    Integer(i128),
-    Float(f64),
-    Text(String),
-    Array(Vec<Json>),
-    Object(Vec<(String, Json)>),
+    Integer(Numeral<'a>),
+    Float(Numeral<'a>),
+    Text(Cow<'a, str>),
+    Array(Vec<Self>),
+    Object(Vec<(Cow<'a, str>, Self)>),
+}
+
+/// A number as it was written. JSON limits neither its size nor its digits, so no machine type holds them all.
+struct Numeral<'a>(Cow<'a, str>);
+
+impl fmt::Debug for Numeral<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
 }
 
 fn main() -> ExitCode {
@@ -31,65 +41,61 @@ fn main() -> ExitCode {
             }
             [_, extra, ..] => return Err(format!("unexpected argument `{extra}`").into()),
         };
-        let json = parse(text).map_err(|error| format!("not JSON: {error}"))?;
+        let json = parse(text).map_err(|error| {
+            let place = error.location().start;
+            format!("not JSON: line {}, column {}: {}", place.line + 1, place.column + 1, error.message())
+        })?;
         writeln!(out, "depth {}, size {}", json.comp(), json.size())?;
         Ok(write!(out, "{}", json.display_tree().max_depth(levels))?)
     })
 }
 
-fn parse(text: &str) -> serde_json::Result<Json> {
-    // `from_str` would scan the text for an error's position once for each level that is still open.
-    let mut reader = serde_json::Deserializer::from_reader(text.as_bytes());
-    reader.disable_recursion_limit();
-    let json = Json::deserialize(&mut reader)?;
-    reader.end().map(|()| json)
+fn parse(text: &str) -> Result<Json<'_>, JsonSyntaxError> {
+    let parser = LowLevelJsonParser::new().with_max_stack_size(usize::MAX);
+    let mut reader = Reader { parser, rest: text.as_bytes() };
+    let json = reader.value()?.expect("a text with no value is a syntax error");
+    // Whatever follows the value is a syntax error too.
+    reader.event().map(|_| json)
 }
 
-// `#[serde(untagged)]` would do, but serde buffers such an enum by a recursion of its own, which can overflow.
-impl<'de> Deserialize<'de> for Json {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        stack_safe(|| deserializer.deserialize_any(AnyValue))
-    }
+/// Builds a tree of the parser's events, which come only in an order that the grammar allows.
+struct Reader<'a> {
+    parser: LowLevelJsonParser,
+    rest: &'a [u8],
 }
 
-struct AnyValue;
-
-impl<'de> Visitor<'de> for AnyValue {
-    type Value = Json;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a JSON value")
+impl<'a> Reader<'a> {
+    fn event(&mut self) -> Result<Option<JsonEvent<'a>>, JsonSyntaxError> {
+        let step = self.parser.parse_next(self.rest, true);
+        self.rest = &self.rest[step.consumed_bytes..];
+        step.event.transpose()
     }
 
-    fn visit_unit<E>(self) -> Result<Json, E> {
-        Ok(Json::Null)
-    }
-
-    fn visit_bool<E>(self, value: bool) -> Result<Json, E> {
-        Ok(Json::Bool(value))
-    }
-
-    fn visit_i64<E>(self, value: i64) -> Result<Json, E> {
-        Ok(Json::Integer(value.into()))
-    }
-
-    fn visit_u64<E>(self, value: u64) -> Result<Json, E> {
-        Ok(Json::Integer(value.into()))
-    }
-
-    fn visit_f64<E>(self, value: f64) -> Result<Json, E> {
-        Ok(Json::Float(value))
-    }
-
-    fn visit_str<E>(self, value: &str) -> Result<Json, E> {
-        Ok(Json::Text(value.into()))
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Json, A::Error> {
-        iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Json::Array)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Json, A::Error> {
-        iter::from_fn(|| members.next_entry().transpose()).collect::<Result<_, _>>().map(Json::Object)
+    /// The next value, or `None` at the end of an array. It is plain recursion, made safe by one call.
+    fn value(&mut self) -> Result<Option<Json<'a>>, JsonSyntaxError> {
+        stack_safe(|| {
+            Ok(Some(match self.event()? {
+                Some(JsonEvent::Null) => Json::Null,
+                Some(JsonEvent::Boolean(value)) => Json::Bool(value),
+                Some(JsonEvent::Number(text)) if text.contains(['.', 'e', 'E']) => Json::Float(Numeral(text)),
+                Some(JsonEvent::Number(text)) => Json::Integer(Numeral(text)),
+                Some(JsonEvent::String(text)) => Json::Text(text),
+                Some(JsonEvent::StartArray) => {
+                    let mut items = Vec::new();
+                    while let Some(item) = self.value()? {
+                        items.push(item);
+                    }
+                    Json::Array(items)
+                }
+                Some(JsonEvent::StartObject) => {
+                    let mut members = Vec::new();
+                    while let Some(JsonEvent::ObjectKey(key)) = self.event()? {
+                        members.push((key, self.value()?.expect("a key with no value is a syntax error")));
+                    }
+                    Json::Object(members)
+                }
+                _ => return Ok(None),
+            }))
+        })
     }
 }

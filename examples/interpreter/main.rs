@@ -10,6 +10,7 @@ use std::collections::HashMap;
 use std::mem;
 use std::process::ExitCode;
 
+use unicode_normalization::UnicodeNormalization;
 use wtype_core::{WType, stack_safe};
 
 #[derive(WType)]
@@ -36,7 +37,9 @@ fn main() -> ExitCode {
         if let [extra, ..] = arguments {
             return Err(format!("unexpected argument `{extra}`").into());
         }
-        let expr = parse::parse(text)?;
+        // A name is the same however its accents were typed.
+        let text: String = text.nfc().collect();
+        let expr = parse::parse(&text)?;
         let (size, value) = (expr.size(), evaluate(&expr, &mut HashMap::new()));
         let simple = expr.rewrite(simplify);
         writeln!(out, "size {size}, simplified to size {}:", simple.size())?;

@@ -3,10 +3,11 @@
 //! ```text
 //! sum     = product { ("+" | "-") product }
 //! product = atom { ("*" | "/") atom }
-//! atom    = number | name | "-" atom | "(" sum ")"
+//! atom    = [ "-" ] number | name | "-" atom | "(" sum ")"
 //!         | "let" name "=" sum "in" sum | "if" sum "then" sum "else" sum
 //! ```
 
+use unicode_ident::{is_xid_continue, is_xid_start};
 use wtype_core::{WType, stack_safe};
 
 use crate::{Expr, ExprLayer};
@@ -46,7 +47,15 @@ impl<'a> Parser<'a> {
                     let inner = self.sum_after("(")?;
                     return self.skip(")").map(|()| inner);
                 }
-                "-" => ExprLayer::Op('-', Expr::Num(0), self.skip("-").and_then(|()| self.atom())?),
+                "-" => {
+                    self.advance();
+                    // The least integer has no positive twin, so a number is read together with its sign.
+                    if self.is_at_number() {
+                        ExprLayer::Num(self.number("-")?)
+                    } else {
+                        ExprLayer::Op('-', Expr::Num(0), self.atom()?)
+                    }
+                }
                 "let" => ExprLayer::Let {
                     name: self.skip("let").and_then(|()| self.name("a name"))?,
                     value: self.sum_after("=")?,
@@ -57,11 +66,7 @@ impl<'a> Parser<'a> {
                     then: self.sum_after("then")?,
                     otherwise: self.sum_after("else")?,
                 },
-                token if token.starts_with(|c: char| c.is_ascii_digit()) => {
-                    let number = token.parse().map_err(|_| self.expected("an integer of 64 bits"))?;
-                    self.advance();
-                    ExprLayer::Num(number)
-                }
+                _ if self.is_at_number() => ExprLayer::Num(self.number("")?),
                 _ => ExprLayer::Var(self.name("an expression")?),
             }))
         })
@@ -72,9 +77,22 @@ impl<'a> Parser<'a> {
         self.sum()
     }
 
+    fn is_at_number(&self) -> bool {
+        self.rest.starts_with(|c: char| c.is_ascii_digit())
+    }
+
+    fn number(&mut self, sign: &str) -> Result<i64, String> {
+        let number =
+            [sign, self.peek()].concat().parse().map_err(|_| self.expected("an integer of 64 bits"))?;
+        self.advance();
+        Ok(number)
+    }
+
     fn name(&mut self, wanted: &str) -> Result<&'a str, String> {
         let name = self.peek();
-        if !name.starts_with(char::is_alphabetic) || ["let", "in", "if", "then", "else"].contains(&name) {
+        if !name.starts_with(|c| is_xid_start(c) || c == '_')
+            || ["let", "in", "if", "then", "else"].contains(&name)
+        {
             return Err(self.expected(wanted));
         }
         self.advance();
@@ -91,7 +109,7 @@ impl<'a> Parser<'a> {
 
     /// A word or a number, or else one character.
     fn peek(&self) -> &'a str {
-        let word = self.rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(self.rest.len());
+        let word = self.rest.find(|c| !is_xid_continue(c)).unwrap_or(self.rest.len());
         &self.rest[..word.max(self.rest.chars().next().map_or(0, char::len_utf8))]
     }
 

@@ -15,8 +15,13 @@ fn programs_have_their_values() {
         ("(1+2)*3", 9),
         ("20 - 5 - 3", 12),
         ("-7 / 2 - -1", -2),
+        ("-9223372036854775808", i64::MIN),
+        ("1 * (- 9223372036854775808) + 9223372036854775807", -1),
+        ("let x = 2 in -x - -(3) - --4 -5", -8),
         ("let x = 1 in (let x = x + 10 in x) + x", 12),
         ("let größe_2 = 4 in\r\n  größe_2 * größe_2\r\n", 16),
+        ("let größe = 4 in gro\u{308}ße", 4),
+        ("let संख्या = 2 in let _n = 3 in संख्या * _n", 6),
         ("if 2 - 2 then 1 / 0 else 5", 5),
         ("if -1 then 6 else undefined", 6),
     ] {
@@ -61,6 +66,10 @@ fn bad_syntax_gets_its_position() {
             "9223372036854775808",
             "line 1, column 1: expected an integer of 64 bits, found `9223372036854775808`",
         ),
+        (
+            "-9223372036854775809",
+            "line 1, column 2: expected an integer of 64 bits, found `9223372036854775809`",
+        ),
         (&"(".repeat(100_000), "line 1, column 100001: expected an expression, found the end"),
     ] {
         assert_eq!(failure(program), message);
@@ -72,4 +81,6 @@ fn a_failed_evaluation_names_its_cause() {
     assert_eq!(failure("(let x = 1 in x) + x"), "`x` is not defined");
     assert_eq!(failure("3 / (1 - 1)"), "3 / 0 divides by zero");
     assert_eq!(failure("9223372036854775807 + 1"), "9223372036854775807 + 1 overflows");
+    assert_eq!(failure("--9223372036854775808"), "0 - -9223372036854775808 overflows");
+    assert_eq!(failure("-9223372036854775808 / -1"), "-9223372036854775808 / -1 overflows");
 }

@@ -24,6 +24,21 @@ Object([("b", _), ("a", _)])
 }
 
 #[test]
+fn every_number_is_printed_as_it_was_written() {
+    let integers =
+        ["-0", "9007199254740993", "100000000000000000001", "-9223372036854775809", &"7".repeat(60)];
+    let floats = ["94.52706955539223", "0.10000000000000000000001", "1.0", "1e400", "-2.5E-400", "1E+2"];
+    for (kind, numbers) in [("Integer", &integers[..]), ("Float", &floats)] {
+        for number in numbers {
+            assert_eq!(
+                stdout_of(pipe("json", &["-"], number)),
+                format!("depth 0, size 1\n{kind}({number})\n")
+            );
+        }
+    }
+}
+
+#[test]
 fn cargos_metadata_has_the_depth_and_size_that_plain_recursion_finds() {
     fn measure(value: &Value) -> (usize, usize) {
         let children = value.as_array().into_iter().flatten();
@@ -41,12 +56,24 @@ fn deep_nesting_is_read_and_is_refused_if_cut_short() {
     let text = format!("{}0{}", r#"[{"k":"#.repeat(100_000), "}]".repeat(100_000));
     assert!(stdout_of(pipe("json", &["-"], &text)).starts_with("depth 200000, size 200001\n"));
     let message = error_of(pipe("json", &["-"], &text[..650_000]));
-    assert!(message.starts_with("not JSON: EOF while parsing") && message.ends_with("line 1 column 650000"));
+    assert_eq!(message, "not JSON: line 1, column 650001: Unexpected end of file");
 }
 
 #[test]
 fn bad_input_is_named() {
-    assert_eq!(error_of(pipe("json", &["-"], "[1,\r\n 2,]")), "not JSON: trailing comma at line 2 column 4");
-    assert_eq!(error_of(pipe("json", &["-"], "{}\n{}")), "not JSON: trailing characters at line 2 column 1");
+    for (text, place) in [
+        ("", "line 1, column 1: Unexpected end of file"),
+        ("[1,\r\n 2,]", "line 2, column 4: Trailing commas"),
+        ("{}\n{}", "line 2, column 1:"),
+        (r#"{"a":}"#, "line 1, column 6:"),
+        (r#"{"a":]"#, "line 1, column 6:"),
+        ("]", "line 1, column 1:"),
+        ("[1}", "line 1, column 3:"),
+        ("[01]", "line 1, column 3:"),
+        (r#"1 "a"#, "line 1, column 3:"),
+    ] {
+        let message = error_of(pipe("json", &["-"], text));
+        assert!(message.starts_with(&format!("not JSON: {place}")), "{text}: {message}");
+    }
     assert_eq!(error_of(pipe("json", &["-", "all"], "{}")), "`all` is not a number of levels to draw");
 }

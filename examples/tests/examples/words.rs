@@ -30,6 +30,7 @@ fn the_answers_are_the_same_however_the_text_was_saved() {
         TEXT.replace('\n', "\r\n").into_bytes(),
         TEXT.replace('\n', "\r").into_bytes(),
         TEXT.replace('é', "e\u{301}").into_bytes(),
+        TEXT.replace("CAFÉ", "\x1B[1;32mCAFÉ\x1B[0m").into_bytes(),
         utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         utf16(TEXT, u16::to_le_bytes),
@@ -39,6 +40,53 @@ fn the_answers_are_the_same_however_the_text_was_saved() {
         assert_eq!(output.stderr, b"");
         assert_eq!(stdout_of(output), ANSWERS, "{bytes:?}");
     }
+}
+
+#[test]
+fn a_word_is_found_whatever_its_typography_and_case() {
+    for (spellings, shown) in [
+        (
+            &[
+                "office",
+                "o\u{FB03}ce",
+                "of\u{AD}fice",
+                "ＯＦＦＩＣＥ",
+                "of\u{200C}fice",
+                "of\u{2060}fice\u{200E}",
+            ][..],
+            "office",
+        ),
+        (&["Straße", "STRASSE", "STRAẞE", "ſtraſſe"], "straße"),
+        (&["ΛΌΓΟΣ", "λόγος", "λο\u{301}γοσ"], "λόγος"),
+        (&["istanbul", "İSTANBUL", "I\u{307}stanbul"], "istanbul"),
+        (&["don't", "DON’T", "donʼt"], "don't"),
+        (&["é", "e\u{AD}\u{301}"], "é"),
+    ] {
+        let (count, lines) = (spellings.len(), Vec::from_iter(1..=spellings.len()));
+        let answers = format!("{shown}: {count} on lines {lines:?}\n").repeat(count);
+        let output = pipe("words", &[&["-"], spellings].concat(), spellings.join("\n"));
+        assert_eq!(stdout_of(output), format!("{count} words, 1 distinct\n{answers}"));
+    }
+}
+
+#[test]
+fn a_prefix_may_end_in_a_sigma_or_inside_a_ligature() {
+    for (text, prefix, shown) in [
+        ("ΚΟΣΜΟΣ", "ΚΟΣ*", "κοσμος"),
+        ("κοσμος", "κος*", "κοσμος"),
+        ("κοσμος", "ΚΟΣΜΟΣ*", "κοσμος"),
+        ("o\u{FB03}ce", "OF*", "office"),
+        ("Maße", "mas*", "maße"),
+    ] {
+        let output = stdout_of(pipe("words", &["-", prefix], text));
+        assert_eq!(output, format!("1 words, 1 distinct\n{shown}: 1 on lines [1]\n"));
+    }
+}
+
+#[test]
+fn a_query_of_several_words_is_not_called_absent() {
+    let output = stdout_of(pipe("words", &["-", "well-known"], "a well-known fact"));
+    assert_eq!(output, "4 words, 4 distinct\nwell-known: not one word; ask for each of well, known\n");
 }
 
 #[test]
