@@ -4,21 +4,21 @@
 //! cargo run --example versions
 //! ```
 
-use bst::{BstMap, Change};
+use bst::{BstMap, BstSet, Change};
 
 /// One version of the list. Cloning it takes constant time, however long it is.
 #[derive(Clone, Default)]
 struct Prices {
     by_item: BstMap<String, u32>,
     /// The same entries in order of price.
-    by_price: BstMap<(u32, String), ()>,
+    by_price: BstSet<(u32, String)>,
 }
 
 impl Prices {
     fn set(&mut self, item: &str, price: u32) {
         self.withdraw(item);
         self.by_item.insert(item.to_owned(), price);
-        self.by_price.insert((price, item.to_owned()), ());
+        self.by_price.insert((price, item.to_owned()));
     }
 
     fn withdraw(&mut self, item: &str) {
@@ -30,7 +30,7 @@ impl Prices {
     /// The least price that `percent` per cent of the items do not exceed.
     fn percentile(&self, percent: usize) -> Option<u32> {
         let rank = (self.by_price.len() * percent).div_ceil(100);
-        self.by_price.nth(rank.saturating_sub(1)).map(|((price, _), ())| *price)
+        self.by_price.nth(rank.saturating_sub(1)).map(|(price, _)| *price)
     }
 }
 
