@@ -70,7 +70,8 @@ impl<'m> Names<'m> {
         }
         let listed = self.part_of.into_iter().chain(self.parts).map(|path| &last_segment(path).ident);
         let in_macros = macro_words(ty);
-        listed.chain([self.own]).map(unraw).find(|name| in_macros.contains(name))
+        let own = in_macros.contains(&unraw(self.own)).then(|| "Self".to_owned());
+        listed.map(unraw).find(|name| in_macros.contains(name)).or(own)
     }
 
     /// The root as the first field to name it spells it, with its arguments.
