@@ -1,6 +1,7 @@
 //! Uses each name added since 5fe384b, so that its generic and generated code is built and run by the oldest Rust.
 
 mod collections;
+mod limit;
 
 fn main() {
     let small_stack = std::thread::Builder::new().stack_size(512 << 10);
@@ -10,4 +11,5 @@ fn main() {
 
 fn run() {
     collections::run();
+    limit::run();
 }
