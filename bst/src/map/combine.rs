@@ -80,19 +80,24 @@ impl<F> Rule<F> {
         let mut draft = Draft::new(block, if self.theirs { theirs.len() } else { 0 });
         let sparse = block.len() > LOPSIDED * theirs.len();
         let mut next = 0;
-        theirs.for_each(&mut |entry| {
-            let found =
-                if sparse { search_leaf(&block[next..], &entry.0) } else { scan(&block[next..], &entry.0) };
-            let (Ok(passed) | Err(passed)) = found;
-            if !self.ours && passed > 0 {
-                draft.splice(next..next + passed, None);
-            }
-            next += passed;
-            if found.is_ok() {
-                draft.decide(next, self.fate(&block[next], Some(entry)));
-                next += 1;
-            } else if self.theirs {
-                draft.splice(next..next, Some(entry.clone()));
+        theirs.for_each_run(&mut |run| {
+            for entry in run {
+                let found = if sparse {
+                    search_leaf(&block[next..], &entry.0)
+                } else {
+                    scan(&block[next..], &entry.0)
+                };
+                let (Ok(passed) | Err(passed)) = found;
+                if !self.ours && passed > 0 {
+                    draft.splice(next..next + passed, None);
+                }
+                next += passed;
+                if found.is_ok() {
+                    draft.decide(next, self.fate(&block[next], Some(entry)));
+                    next += 1;
+                } else if self.theirs {
+                    draft.splice(next..next, Some(entry.clone()));
+                }
             }
         });
         if !self.ours && next < block.len() {

@@ -63,14 +63,22 @@ impl<'a, K: Clone, V: Clone> Draft<'a, K, V> {
     }
 
     /// Puts `entry`, or nothing, in the place of the block's entries in `range`.
-    #[inline]
+    // A merge calls this for nearly every entry, and a caller's constant arguments remove much of it.
+    #[inline(always)]
     pub(super) fn splice(&mut self, range: Range<usize>, entry: Option<(K, V)>) {
         let kept = &self.block[self.done..range.start];
         if self.revised.capacity() == 0 && (!kept.is_empty() || entry.is_some()) {
             self.revised.reserve_exact(self.block.len() - self.done + self.growth);
         }
-        self.revised.extend_from_slice(kept);
-        self.revised.extend(entry);
+        // In a dense merge most stretches are too short to be worth a call to copy them.
+        match kept {
+            [] => {}
+            [one] => self.revised.push(one.clone()),
+            _ => self.revised.extend_from_slice(kept),
+        }
+        if let Some(entry) = entry {
+            self.revised.push(entry);
+        }
         self.done = range.end;
     }
 

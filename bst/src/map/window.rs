@@ -1,6 +1,7 @@
 //! A stretch of a tree's entries, which can be cut at a key without copying anything.
 
 use std::ops::Range;
+use std::slice;
 
 use super::join::split;
 use super::node::{LEFT, Link, Node, RIGHT};
@@ -41,15 +42,16 @@ impl<'a, K, V> Window<'a, K, V> {
         Link::ptr_eq(self.tree, tree) && self.len() == tree.len()
     }
 
-    pub(super) fn for_each(&self, visit: &mut impl FnMut(&'a (K, V))) {
+    /// Visits the entries in order, those of one node at a time.
+    pub(super) fn for_each_run(&self, visit: &mut impl FnMut(&'a [(K, V)])) {
         match &**self.tree {
             _ if self.len() == 0 => {}
-            Node::Leaf(entries) => entries[self.start..self.end].iter().for_each(visit),
+            Node::Leaf(entries) => visit(&entries[self.start..self.end]),
             Node::Branch(branch) => {
                 let middle = branch.children[LEFT].len();
-                Self::new(self.tree, self.start..middle).for_each(visit);
-                visit(&branch.entry);
-                Self::new(self.tree, middle + 1..self.end).for_each(visit);
+                Self::new(self.tree, self.start..middle).for_each_run(visit);
+                visit(slice::from_ref(&branch.entry));
+                Self::new(self.tree, middle + 1..self.end).for_each_run(visit);
             }
         }
     }
