@@ -1,3 +1,12 @@
+// The README links these names to source files. Of two definitions of a link, the first counts.
+//! [`BstMap`]: struct@BstMap
+//! [`BstSet`]: struct@BstSet
+//! [`Bt`]: enum@Bt
+//! [`Bst`]: struct@Bst
+//! [`spec`]: mod@spec
+//! [`map`]: mod@map
+//! [`set`]: mod@set
+//!
 #![doc = include_str!("../README.md")]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]

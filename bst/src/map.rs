@@ -44,8 +44,13 @@ use self::node::{LEFT, Link, Node, RIGHT};
 ///
 /// A clone is a version: it shares the whole tree with the original, and a change to either copies only
 /// the nodes on its path. So changing a map asks for `K: Clone` and `V: Clone`, and reading does not.
-/// Beyond `BTreeMap`, it has order statistics ([`nth`](Self::nth), [`index_of`](Self::index_of)), set
-/// algebra ([`union_with`](Self::union_with) and its kin) and [`diff`](Self::diff).
+///
+/// | Beyond `BTreeMap` | Methods |
+/// |---|---|
+/// | Compare versions | [`diff`](Self::diff), [`ptr_eq`](Self::ptr_eq) |
+/// | Go from an index to a key, and back | [`nth`](Self::nth), [`index_of`](Self::index_of) |
+/// | Make a changed copy | [`filter`](Self::filter), [`map_values`](Self::map_values) |
+/// | Combine two maps | [`union_with`](Self::union_with), [`intersection_with`](Self::intersection_with), [`difference`](Self::difference), [`merge`](Self::merge) |
 ///
 /// ```
 /// use bst::{BstMap, Change};

@@ -13,7 +13,8 @@ impl<K: Ord + Clone, V: Clone> BstMap<K, V> {
     /// Moves every entry of `other` into this map. Where both have a key, the value of `other` wins.
     ///
     /// It takes O(log n) if all the keys of one map are below those of the other. Otherwise it takes as long
-    /// as [`difference`](Self::difference), and passes over what the two share in the same way.
+    /// as [`difference`](Self::difference), and passes over what the two share in the same way. If the
+    /// maps interleave widely and neither has another version, it clones nothing.
     ///
     /// ```
     /// let mut map = bst::BstMap::from([(1, 'a'), (2, 'b')]);
