@@ -1,23 +1,26 @@
 //! Random terms for proptest.
 
+mod draw;
 mod grow;
+mod node;
 mod outline;
 mod shrink;
 
 use core::fmt::{self, Debug, Formatter};
 use core::marker::PhantomData;
 
-use proptest::strategy::{NewTree, Strategy, ValueTree};
+use proptest::strategy::{NewTree, Strategy};
 use proptest::test_runner::TestRunner;
 
+use self::draw::{Drawer, Reserves};
 use self::shrink::Shrinker;
 use crate::kernel::node::Kernel;
-use crate::paper::sup;
 
 /// A proptest strategy for terms of at most `max_size` nodes, each with a shape drawn from `shapes`.
 ///
 /// Sizes are spread evenly up to the bound, and terms range from chains to full trees. The weights in `shapes`
-/// choose among the minimal shapes and among the others, and have no effect on the size.
+/// choose among the minimal shapes and among the others, and have no effect on the size. What a filter in `shapes`
+/// rejects does not add up over the run.
 ///
 /// A failing term shrinks to its subterms, by losing subterms, and as its shapes shrink. It never grows.
 ///
@@ -36,19 +39,20 @@ use crate::paper::sup;
 ///
 /// # Errors
 ///
-/// The strategy aborts the test, and says why, if `max_size` is 0 or if 10,000 draws from `shapes` give no
+/// The strategy aborts the test, and says why, if `max_size` is 0 or if 200,000 draws from `shapes` give no
 /// minimal shape.
 #[cfg_attr(docsrs, doc(cfg(feature = "proptest")))]
 pub fn strategy<T: Kernel<T, Layer<()>: Clone> + Debug>(
     shapes: impl Strategy<Value = T::Layer<()>>,
     max_size: usize,
 ) -> impl Strategy<Value = T> {
-    RandomTerms { shapes, max_size, term: PhantomData }
+    RandomTerms { shapes, max_size, reserves: Reserves::default(), term: PhantomData }
 }
 
 struct RandomTerms<T, S> {
     shapes: S,
     max_size: usize,
+    reserves: Reserves,
     term: PhantomData<fn() -> T>,
 }
 
@@ -65,27 +69,8 @@ impl<T: Kernel<T, Layer<()>: Clone> + Debug, S: Strategy<Value = T::Layer<()>>> 
     type Value = T;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let (nodes, filler) = grow::grow(&self.shapes, self.max_size, runner)?;
+        let mut shapes = Drawer::new(&self.shapes, &self.reserves, runner);
+        let (nodes, filler) = grow::grow(&mut shapes, self.max_size, runner)?;
         Ok(Shrinker::new(nodes, filler))
-    }
-}
-
-/// One node of a term that is kept as a list, in preorder.
-struct Node<T: Kernel<T>, V> {
-    shape: T::Layer<()>,
-    arity: usize,
-    /// Where simpler shapes come from, until it has no more.
-    source: Option<V>,
-}
-
-impl<T: Kernel<T, Layer<()>: Clone>, V: ValueTree<Value = T::Layer<()>>> Node<T, V> {
-    fn new(source: V) -> Self {
-        let shape = source.current();
-        Self { arity: sup::arity::<T>(&shape), shape, source: Some(source) }
-    }
-
-    /// A copy whose shape does not shrink.
-    fn fixed(&self) -> Self {
-        Self { shape: self.shape.clone(), arity: self.arity, source: None }
     }
 }

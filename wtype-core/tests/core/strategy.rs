@@ -185,3 +185,45 @@ fn a_very_deep_term_is_drawn_and_shrunk_on_a_small_stack() {
         assert_eq!(tree.current().comp(), 3);
     });
 }
+
+#[test]
+fn the_size_is_spread_evenly_however_heavy_the_leaves_or_the_branches() {
+    for (leaves, forks) in [(1_000, 1), (20_000, 1), (1, 20_000)] {
+        let shapes = prop_oneof![leaves => number(), forks => Just(ExprShape::Add((), ()))];
+        let sizes = sample(strategy(shapes, 100), 40).iter().map(Expr::size).sum::<usize>();
+        assert!((40..60).contains(&(sizes / 40)), "{leaves} to {forks}: {sizes}");
+    }
+}
+
+#[test]
+fn rare_shapes_keep_their_variety_and_shrink() {
+    let shapes = || prop_oneof![1_000 => number(), 1 => call(1..3)];
+    let terms = sample(strategy(shapes(), 50), 10);
+    let name = |term: &Expr| if let Call(name, _) = term { Some(*name) } else { None };
+    assert!(terms.iter().flat_map(Expr::preorder).filter_map(name).collect::<BTreeSet<_>>().len() > 30);
+    for term in counterexamples(strategy(shapes(), 20), |term| name(term) >= Some(100)) {
+        assert_eq!(term, Call(100, vec![Num(0)]));
+    }
+}
+
+#[test]
+fn a_term_depends_on_the_runner_alone_and_not_on_what_was_drawn_before() {
+    let terms = || strategy::<Expr>(prop_oneof![500 => number(), 1 => call(1..3)], 50);
+    let used = terms();
+    used.new_tree(&mut runner(5)).unwrap();
+    assert_eq!(sample(used, 3), sample(terms(), 3));
+}
+
+#[test]
+fn rejections_do_not_add_up_over_the_run_but_a_filter_that_nothing_passes_aborts_it() {
+    let run = |passes: fn(&ExprShape) -> bool| {
+        let shapes = prop_oneof![20 => number().prop_filter("picky", passes), 1 => Just(ExprShape::Neg(()))];
+        let config = Config { cases: 20, max_local_rejects: 100, ..runner(0).config().clone() };
+        TestRunner::new_with_rng(config, runner(0).new_rng()).run(&strategy::<Expr>(shapes, 50), |term| {
+            prop_assert!(term.preorder().all(|node| !matches!(node, Num(n) if n % 2 == 1)));
+            Ok(())
+        })
+    };
+    assert_eq!(run(|shape| matches!(shape, ExprShape::Num(n) if n % 2 == 0)), Ok(()));
+    assert!(matches!(run(|_| false), Err(TestError::Abort(_))));
+}

@@ -6,16 +6,13 @@ use alloc::vec::Vec;
 use core::any::type_name;
 use core::ops::Range;
 
-use proptest::strategy::{Strategy, ValueTree};
+use proptest::strategy::Strategy;
 use proptest::test_runner::{Reason, TestRunner};
 
-use super::Node;
+use super::draw::{Drawer, Kind, SEARCH, below};
+use super::node::Node;
 use crate::kernel::node::Kernel;
 
-/// Draws in which a minimal shape must turn up for the type to count as inhabited.
-const DRAWS_FOR_FIRST_MINIMAL: usize = 10_000;
-/// Draws in which any later shape is looked for. The term can do without it.
-const DRAWS: usize = 500;
 /// Shapes in a row that have too many children, after which the term counts as full.
 const MISFITS: usize = 8;
 
@@ -35,16 +32,16 @@ enum Habit {
 type Grown<T, V> = (Vec<Node<T, V>>, Node<T, V>);
 
 pub(super) fn grow<T: Kernel<T, Layer<()>: Clone>, S: Strategy<Value = T::Layer<()>>>(
-    shapes: &S,
+    shapes: &mut Drawer<'_, T, S>,
     max_size: usize,
     runner: &mut TestRunner,
 ) -> Result<Grown<T, S::Tree>, Reason> {
     if max_size == 0 {
         return Err("`max_size` is 0, but every term has at least one node".into());
     }
-    let Some(minimal) = draw(shapes, runner, DRAWS_FOR_FIRST_MINIMAL, |arity| arity == 0)? else {
+    let Some(minimal) = shapes.draw(Kind::Minimal)? else {
         return Err(format!(
-            "no term of `{}` can end: {DRAWS_FOR_FIRST_MINIMAL} draws gave no minimal shape; add a shape with \
+            "no term of `{}` can end: {SEARCH} draws gave no minimal shape; add a shape with \
              no children to the strategy of shapes",
             type_name::<T>()
         )
@@ -60,7 +57,7 @@ pub(super) fn grow<T: Kernel<T, Layer<()>: Clone>, S: Strategy<Value = T::Layer<
                 pending.extend(children.rev());
                 node
             }
-            None => draw(shapes, runner, DRAWS, |arity| arity == 0)?.unwrap_or_else(|| minimal.fixed()),
+            None => shapes.draw(Kind::Minimal)?.unwrap_or_else(|| minimal.fixed()),
         });
     }
     Ok((preorder, minimal))
@@ -71,7 +68,7 @@ type Placed<T, V> = Vec<Option<(Node<T, V>, Range<usize>)>>;
 
 /// Places nodes that have children, for as long as that makes no more than `size` positions.
 fn place_branches<T: Kernel<T, Layer<()>: Clone>, S: Strategy<Value = T::Layer<()>>>(
-    shapes: &S,
+    shapes: &mut Drawer<'_, T, S>,
     size: usize,
     runner: &mut TestRunner,
 ) -> Result<Placed<T, S::Tree>, Reason> {
@@ -80,7 +77,7 @@ fn place_branches<T: Kernel<T, Layer<()>: Clone>, S: Strategy<Value = T::Layer<(
     let mut empty = VecDeque::from([0]);
     let (mut newest_arity, mut misfits) = (1, 0);
     while placed.len() < size && misfits < MISFITS {
-        let Some(node) = draw(shapes, runner, DRAWS, |arity| arity > 0)? else { break };
+        let Some(node) = shapes.draw(Kind::Branch)? else { break };
         if node.arity > size - placed.len() {
             misfits += 1;
             continue;
@@ -102,24 +99,4 @@ fn place_branches<T: Kernel<T, Layer<()>: Clone>, S: Strategy<Value = T::Layer<(
         placed[position.expect("the newest node's positions are empty")] = Some((node, children));
     }
     Ok(placed)
-}
-
-fn draw<T: Kernel<T, Layer<()>: Clone>, S: Strategy<Value = T::Layer<()>>>(
-    shapes: &S,
-    runner: &mut TestRunner,
-    draws: usize,
-    is_wanted: fn(usize) -> bool,
-) -> Result<Option<Node<T, S::Tree>>, Reason> {
-    for _ in 0..draws {
-        let node = Node::new(shapes.new_tree(runner)?);
-        if is_wanted(node.arity) {
-            return Ok(Some(node));
-        }
-    }
-    Ok(None)
-}
-
-/// A random number, by way of a strategy: the traits of the runner's generator vary with proptest's version.
-fn below(bound: usize, runner: &mut TestRunner) -> Result<usize, Reason> {
-    Ok((0..bound).new_tree(runner)?.current())
 }

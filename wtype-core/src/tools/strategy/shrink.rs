@@ -9,7 +9,7 @@ use core::mem;
 
 use proptest::strategy::ValueTree;
 
-use super::Node;
+use super::node::Node;
 use super::outline::{Outline, halvings};
 use crate::kernel::node::Kernel;
 use crate::paper::sup;
