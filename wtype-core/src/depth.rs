@@ -1,5 +1,5 @@
 //! Staying off the end of the stack: the guard, the budget of native recursion, and the machine that takes over
-//! from it, with the two small collections that algorithms keep their state in.
+//! from it, with the small collections that algorithms keep their state in.
 //!
 //! It knows nothing of terms, and uses no other folder.
 
@@ -11,4 +11,5 @@ pub(crate) mod guard;
 pub(crate) mod machine;
 #[cfg(feature = "serde")]
 pub(crate) mod serde_depth;
+pub(crate) mod short_stack;
 pub(crate) mod stack_safe;

@@ -5,6 +5,9 @@
 pub(crate) mod children;
 pub(crate) mod containers;
 pub(crate) mod dispose;
+pub(crate) mod erased;
+pub(crate) mod holders;
+pub(crate) mod memo;
 pub(crate) mod mirror;
 pub(crate) mod node;
 pub(crate) mod placeholder;
@@ -12,6 +15,7 @@ pub(crate) mod pointer;
 pub(crate) mod probe;
 pub(crate) mod rebuilt;
 pub(crate) mod release;
+pub(crate) mod shared;
 pub(crate) mod split;
 mod vec_of_parts;
 pub(crate) mod warnings;

@@ -38,6 +38,16 @@ pub use crate::tools::picture::Picture;
 #[cfg(feature = "proptest")]
 pub use crate::tools::strategy::strategy;
 pub use crate::tools::terms::Terms;
+pub use crate::traits::from_layer::FromLayer;
 pub use crate::traits::part::Part;
+pub use crate::traits::traverse::Traverse;
 pub use crate::traits::w_type::WType;
 pub use crate::walks::orders::{Postorder, Preorder};
+pub use crate::walks::path::Event;
+
+/// The walks that the methods of [`Traverse`] return.
+pub mod traverse {
+    pub use crate::walks::walk::Walk;
+    pub use crate::walks::walk_any::WalkAny;
+    pub use crate::walks::walk_mut::{WalkAnyMut, WalkMut};
+}

@@ -2,6 +2,17 @@
 //!
 //! It may use `depth`, `kernel`, `folds` and `paper`.
 
+mod cursor;
 pub(crate) mod edit;
+pub(crate) mod every;
+mod loans;
+mod nodes;
 pub(crate) mod orders;
+pub(crate) mod origin;
+pub(crate) mod path;
+mod recursion;
 pub(crate) mod rewrite;
+pub(crate) mod sharing;
+pub(crate) mod walk;
+pub(crate) mod walk_any;
+pub(crate) mod walk_mut;

@@ -8,6 +8,7 @@ mod context;
 mod drop;
 mod kernel;
 mod layered;
+mod mirror_derives;
 mod mirror_traits;
 mod mirror_types;
 mod pieces;
@@ -32,7 +33,7 @@ pub(crate) fn warnings(model: &Model<'_>) -> TokenStream {
 
 pub(crate) fn emit(model: &Model<'_>) -> TokenStream {
     let cx = &Context::new(model);
-    let types = mirror_types::definitions(cx);
+    let types = mirror_types::definitions(cx, &mirror_derives::passed_on(cx));
     let impls = [
         mirror_types::arities(cx),
         cx.in_batches(layered::layered),
@@ -42,6 +43,7 @@ pub(crate) fn emit(model: &Model<'_>) -> TokenStream {
         kernel::markers(cx),
         placeholder::minimal(cx),
         mirror_traits::all(cx),
+        mirror_derives::all(cx),
         drop::stack_safe_drop(cx),
         std_traits::all(cx),
         serde::all(cx),

@@ -1,27 +1,32 @@
-//! A list that needs no allocation for the arities of most constructors.
+//! Lists that need no allocation for the arities of most constructors.
 
 use alloc::vec::{self, Vec};
 use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;
 use core::ops::Deref;
 
-use super::machine::next_result;
-
+/// Its items may be large, so it has room for fewer than [`Children`] has.
 #[derive(Clone)]
 pub(crate) enum Few<T> {
     Zero,
     One([T; 1]),
     Two([T; 2]),
+    Three([T; 3]),
+    Four([T; 4]),
     Many(Vec<T>),
 }
 
 impl<T> Few<T> {
     #[inline(always)]
     pub(crate) fn new(mut items: impl ExactSizeIterator<Item = T>) -> Self {
-        match items.len() {
+        let len = items.len();
+        let mut next = || items.next().expect("the iterator knows its length");
+        match len {
             0 => Self::Zero,
-            1 => Self::One([next_result(&mut items)]),
-            2 => Self::Two([next_result(&mut items), next_result(&mut items)]),
+            1 => Self::One([next()]),
+            2 => Self::Two([next(), next()]),
+            3 => Self::Three([next(), next(), next()]),
+            4 => Self::Four([next(), next(), next(), next()]),
             _ => Self::Many(items.collect()),
         }
     }
@@ -36,6 +41,8 @@ impl<T> Deref for Few<T> {
             Self::Zero => &[],
             Self::One(items) => items,
             Self::Two(items) => items,
+            Self::Three(items) => items,
+            Self::Four(items) => items,
             Self::Many(items) => items,
         }
     }
@@ -47,14 +54,19 @@ impl<T> IntoIterator for Few<T> {
 
     #[inline(always)]
     fn into_iter(self) -> Children<T> {
-        Children(match self {
-            Self::Zero => Rest::Inline(None, None),
-            Self::One([only]) => Rest::Inline(Some(only), None),
-            Self::Two([first, second]) => Rest::Inline(Some(first), Some(second)),
-            Self::Many(items) => Rest::Many(items.into_iter()),
-        })
+        match self {
+            Self::Zero => Children::new(),
+            Self::One(items) => Children::of(items),
+            Self::Two(items) => Children::of(items),
+            Self::Three(items) => Children::of(items),
+            Self::Four(items) => Children::of(items),
+            Self::Many(items) => Children::on_heap(items),
+        }
     }
 }
+
+/// How many children are listed with no allocation.
+pub(crate) const NARROW: usize = 8;
 
 /// One item for each child of a term, from left to right: the child itself from
 /// [`children`](crate::WType::children), or its result from [`Results`](crate::Results).
@@ -67,14 +79,43 @@ impl<T> IntoIterator for Few<T> {
 /// let rose = Rose(0, vec![Rose(1, vec![]), Rose(2, vec![])]);
 /// assert_eq!(rose.children().rev().map(|child| child.0).collect::<Vec<_>>(), [2, 1]);
 /// ```
+// A `Drop` of its own would make the borrow of a term last to the end of the scope.
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct Children<T>(Rest<T>);
+pub struct Children<T> {
+    front: usize,
+    back: usize,
+    inline: [Option<T>; NARROW],
+    /// Takes the place of `inline` if that is too short.
+    many: Option<vec::IntoIter<T>>,
+}
 
-#[derive(Clone)]
-enum Rest<T> {
-    Inline(Option<T>, Option<T>),
-    Many(vec::IntoIter<T>),
+impl<T> Children<T> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self { front: 0, back: 0, inline: [const { None }; NARROW], many: None }
+    }
+
+    #[inline(always)]
+    fn of<const N: usize>(items: [T; N]) -> Self {
+        let mut children = Self::new();
+        children.inline.iter_mut().zip(items).for_each(|(slot, item)| *slot = Some(item));
+        children.back = N;
+        children
+    }
+
+    #[inline]
+    pub(crate) fn on_heap(items: Vec<T>) -> Self {
+        Self { many: Some(items.into_iter()), ..Self::new() }
+    }
+
+    /// Adds an item if there is room inline.
+    #[inline(always)]
+    pub(crate) fn try_push(&mut self, item: T) -> Option<()> {
+        *self.inline.get_mut(self.back)? = Some(item);
+        self.back += 1;
+        Some(())
+    }
 }
 
 impl<T> Iterator for Children<T> {
@@ -82,26 +123,24 @@ impl<T> Iterator for Children<T> {
 
     #[inline]
     fn next(&mut self) -> Option<T> {
-        match &mut self.0 {
-            Rest::Inline(first, second) => first.take().or_else(|| second.take()),
-            Rest::Many(items) => items.next(),
+        if self.front == self.back {
+            return self.many.as_mut()?.next();
         }
+        self.front += 1;
+        self.inline[(self.front - 1) % NARROW].take()
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = match &self.0 {
-            Rest::Inline(first, second) => usize::from(first.is_some()) + usize::from(second.is_some()),
-            Rest::Many(items) => items.len(),
-        };
+        let len = self.many.as_ref().map_or(self.back - self.front, ExactSizeIterator::len);
         (len, Some(len))
     }
 
     #[inline]
-    fn fold<B, F: FnMut(B, T) -> B>(self, init: B, f: F) -> B {
-        match self.0 {
-            Rest::Inline(first, second) => first.into_iter().chain(second).fold(init, f),
-            Rest::Many(items) => items.fold(init, f),
+    fn fold<B, F: FnMut(B, T) -> B>(mut self, init: B, f: F) -> B {
+        match self.many {
+            Some(items) => items.fold(init, f),
+            None => self.inline[self.front..self.back].iter_mut().filter_map(Option::take).fold(init, f),
         }
     }
 }
@@ -109,10 +148,11 @@ impl<T> Iterator for Children<T> {
 impl<T> DoubleEndedIterator for Children<T> {
     #[inline]
     fn next_back(&mut self) -> Option<T> {
-        match &mut self.0 {
-            Rest::Inline(first, second) => second.take().or_else(|| first.take()),
-            Rest::Many(items) => items.next_back(),
+        if self.front == self.back {
+            return self.many.as_mut()?.next_back();
         }
+        self.back -= 1;
+        self.inline[self.back % NARROW].take()
     }
 }
 

@@ -2,20 +2,20 @@
 
 use alloc::vec::Vec;
 
-use super::node::{Flow, Holder, Kernel, Visit};
-use crate::depth::few::Few;
+use super::node::{Flow, Kernel, Visit};
+use crate::depth::few::Children;
 
 /// Parts nested deeper than this in one node are walked with a stack on the heap.
-const NATIVE_PARTS: u8 = 6;
+pub(crate) const NATIVE_PARTS: u8 = 6;
 
 /// Calls `f` with each child and whether it is shared, from left to right, until it breaks.
 #[inline(always)]
-pub fn try_each<'a, T: 'a>(
+pub(crate) fn try_each<'a, T: 'a>(
     node: &'a impl Kernel<T>,
     shared: bool,
     f: impl FnMut(&'a T, bool) -> Flow,
 ) -> Flow {
-    node.each(shared, &mut Flatten { f, depth: 0 })
+    node.each(shared, &mut Flatten(f))
 }
 
 /// Calls `f` with each child and whether it is shared, from left to right.
@@ -28,25 +28,17 @@ pub(crate) fn for_each<'a, T: 'a>(node: &'a impl Kernel<T>, mut f: impl FnMut(&'
 }
 
 #[inline(always)]
-pub(crate) fn list<T>(node: &impl Kernel<T>) -> Few<&T> {
-    let (mut first, mut second) = (None, None);
-    let has_more = try_each(node, false, |child, _| {
-        match (first, second) {
-            (None, _) => first = Some(child),
-            (_, None) => second = Some(child),
-            _ => return Flow::Break(()),
-        }
-        Flow::Continue(())
-    });
-    match (first, second) {
-        _ if has_more.is_break() => Few::Many(vector(node)),
-        (Some(first), Some(second)) => Few::Two([first, second]),
-        (Some(only), None) => Few::One([only]),
-        (None, _) => Few::Zero,
+pub(crate) fn list<T>(node: &impl Kernel<T>) -> Children<&T> {
+    let mut children = Children::new();
+    let push = |child, _| children.try_push(child).map_or(Flow::Break(()), Flow::Continue);
+    if try_each(node, false, push).is_break() {
+        children = Children::on_heap(vector(node));
     }
+    children
 }
 
-fn vector<T>(node: &impl Kernel<T>) -> Vec<&T> {
+#[inline(never)]
+pub(crate) fn vector<T>(node: &impl Kernel<T>) -> Vec<&T> {
     let mut children = Vec::with_capacity(count(node));
     for_each(node, |child, _| children.push(child));
     children
@@ -71,25 +63,69 @@ pub(crate) fn nth<T>(node: &impl Kernel<T>, mut position: usize) -> Option<&T> {
     found
 }
 
-struct Flatten<F> {
-    f: F,
+struct Flatten<F>(F);
+
+impl<'a, T: 'a, F: FnMut(&'a T, bool) -> Flow> Visit<'a, T> for Flatten<F> {
+    #[inline(always)]
+    fn child(&mut self, child: &'a T, shared: bool) -> Flow {
+        self.0(child, shared)
+    }
+
+    #[inline(always)]
+    fn linked<P: Kernel<T>>(&mut self, part: &'a P, shared: bool) -> Flow {
+        part.each(shared, &mut InChain { f: &mut self.0, depth: 0 })
+    }
+
+    #[inline(always)]
+    fn wrapper<U: 'a, W: Kernel<U>>(
+        &mut self,
+        wrapper: &'a W,
+        shared: bool,
+        show: impl Fn(&'a U, bool, &mut Self) -> Flow,
+    ) -> Flow {
+        try_each(wrapper, shared, |item, shared| show(item, shared, self))
+    }
+}
+
+/// It has one type whatever the closure, so the code for a cycle of parts is compiled once.
+struct InChain<'f, 'a, T> {
+    f: &'f mut dyn FnMut(&'a T, bool) -> Flow,
     depth: u8,
 }
 
-impl<'a, T: 'a, F: FnMut(&'a T, bool) -> Flow> Visit<'a, T> for Flatten<F> {
+impl<'a, T> Visit<'a, T> for InChain<'_, 'a, T> {
     #[inline(always)]
     fn child(&mut self, child: &'a T, shared: bool) -> Flow {
         (self.f)(child, shared)
     }
 
-    fn part(&mut self, part: &'a dyn Holder<T>, shared: bool) -> Flow {
+    #[inline]
+    fn linked<P: Kernel<T>>(&mut self, part: &'a P, shared: bool) -> Flow {
         if self.depth == NATIVE_PARTS {
-            return walk_parts(part, shared, &mut self.f);
+            return walk_parts(part, shared, self.f);
         }
-        self.depth += 1;
-        let flow = part.show(shared, self);
-        self.depth -= 1;
-        flow
+        part.each(shared, &mut InChain { f: self.f, depth: self.depth + 1 })
+    }
+
+    #[inline(always)]
+    fn wrapper<U: 'a, W: Kernel<U>>(
+        &mut self,
+        wrapper: &'a W,
+        shared: bool,
+        show: impl Fn(&'a U, bool, &mut Self) -> Flow,
+    ) -> Flow {
+        try_each(wrapper, shared, |item, shared| show(item, shared, self))
+    }
+}
+
+/// [`Kernel::each`] as a trait object.
+trait Holder<T> {
+    fn show<'a>(&'a self, shared: bool, pending: &mut Pending<'a, T>) -> Flow;
+}
+
+impl<T, P: Kernel<T>> Holder<T> for P {
+    fn show<'a>(&'a self, shared: bool, pending: &mut Pending<'a, T>) -> Flow {
+        self.each(shared, pending)
     }
 }
 
@@ -106,9 +142,19 @@ impl<'a, T> Visit<'a, T> for Pending<'a, T> {
         Flow::Continue(())
     }
 
-    fn part(&mut self, part: &'a dyn Holder<T>, shared: bool) -> Flow {
+    fn linked<P: Kernel<T>>(&mut self, part: &'a P, shared: bool) -> Flow {
         self.0.push((Piece::Part(part), shared));
         Flow::Continue(())
+    }
+
+    #[inline(always)]
+    fn wrapper<U: 'a, W: Kernel<U>>(
+        &mut self,
+        wrapper: &'a W,
+        shared: bool,
+        show: impl Fn(&'a U, bool, &mut Self) -> Flow,
+    ) -> Flow {
+        try_each(wrapper, shared, |item, shared| show(item, shared, self))
     }
 }
 

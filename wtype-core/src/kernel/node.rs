@@ -6,6 +6,8 @@
 use alloc::boxed::Box;
 use core::ops::ControlFlow;
 
+use super::erased::{Erased, Stowed};
+use super::memo::SharedPointer;
 use super::release::Release;
 
 /// A type with a *layer* and a *view*: copies of it in which each child is replaced by an `R`.
@@ -62,10 +64,25 @@ pub trait Layered: Sized {
     note = "give it `#[derive(WType)]` and `#[wtype(part_of = ...)]`, or take it out of `parts`"
 )]
 pub trait Kernel<T>: Layered + Release<T> {
+    /// Whether some field holds a part or a wrapper. The underscores keep clear of the names in users' traits.
+    const __HAS_PARTS: bool;
+
+    /// Whether this is a `Vec` of parts, which is no part itself to a walk that sees parts.
+    const __IS_LIST: bool = false;
+
     /// Shows each child to `visit`, from left to right. `shared` says that `self` has other owners.
-    fn each<'a, V: Visit<'a, T> + ?Sized>(&'a self, shared: bool, visit: &mut V) -> Flow
+    fn each<'a, V: Visit<'a, T>>(&'a self, shared: bool, visit: &mut V) -> Flow
     where
         T: 'a;
+
+    /// Shows `part` as a part that is not linked. Generated code calls this, so that one mistake is one error.
+    #[inline(always)]
+    fn __show<'a, V: Visit<'a, T>>(part: &'a Self, shared: bool, visit: &mut V) -> Flow
+    where
+        T: 'a,
+    {
+        if Self::__IS_LIST { part.each(shared, visit) } else { visit.part(part, shared) }
+    }
 
     /// Whether the constructor can have no child at all. About half of all nodes are such, so a caller that
     /// deals with them itself saves half of the calls.
@@ -117,29 +134,26 @@ pub trait Unshare<T = Self>: Kernel<T> {
 pub type Flow = ControlFlow<()>;
 
 /// Is shown the children of a node.
-pub trait Visit<'a, T> {
+pub trait Visit<'a, T: 'a>: Sized {
     /// Takes a child, which is `shared` if some pointer between it and its parent has other owners.
     fn child(&mut self, child: &'a T, shared: bool) -> Flow;
 
-    /// Takes a part that may start a long chain of parts, so that the visitor decides when to recurse.
-    fn part(&mut self, part: &'a dyn Holder<T>, shared: bool) -> Flow;
-}
-
-/// [`Kernel::each`] as a trait object.
-pub trait Holder<T> {
-    /// Shows each child to `visit`.
-    fn show<'a>(&'a self, shared: bool, visit: &mut dyn Visit<'a, T>) -> Flow
-    where
-        T: 'a;
-}
-
-impl<T, P: Kernel<T>> Holder<T> for P {
-    fn show<'a>(&'a self, shared: bool, visit: &mut dyn Visit<'a, T>) -> Flow
-    where
-        T: 'a,
-    {
-        self.each(shared, visit)
+    /// Takes a part that cannot start a long chain of parts.
+    #[inline(always)]
+    fn part<P: Kernel<T>>(&mut self, part: &'a P, shared: bool) -> Flow {
+        part.each(shared, self)
     }
+
+    /// Takes a part that can, so that the visitor decides when to recurse.
+    fn linked<P: Kernel<T>>(&mut self, part: &'a P, shared: bool) -> Flow;
+
+    /// Takes a wrapper such as `Spanned<U>`, and a function that shows what is in one `U`.
+    fn wrapper<U: 'a, W: Kernel<U>>(
+        &mut self,
+        wrapper: &'a W,
+        shared: bool,
+        show: impl Fn(&'a U, bool, &mut Self) -> Flow,
+    ) -> Flow;
 }
 
 /// Is lent the children of a node.
@@ -150,13 +164,77 @@ pub trait VisitMut<'a, T> {
     /// Takes a part that may start a long chain of parts.
     fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow;
 
-    /// Takes children that were moved out of their collection, and go back when the box is dropped.
+    /// Takes children that were moved out of their collection, and go back when the box is dropped, or any other
+    /// holder that the node itself does not contain.
     fn opened(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Flow;
 
     /// Whether to move children out at all, which may change their order.
     fn opens(&self) -> bool {
         true
     }
+
+    /// What it is to be given, besides what it must be.
+    #[inline(always)]
+    fn interest(&self) -> Interest {
+        Interest::Children
+    }
+
+    /// Takes a shared pointer, if its interest is [`Interest::Pointers`]. By default its children are left out.
+    fn pointer(&mut self, _holder: &mut dyn HolderMut<T>) -> Flow {
+        Flow::Continue(())
+    }
+}
+
+/// What a visitor wants to be given as a holder, instead of the children inside it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Interest {
+    /// Nothing more.
+    Children,
+    /// Every part and wrapper.
+    Parts,
+    /// Every shared pointer, for the length of a call of [`VisitMut::pointer`].
+    Pointers,
+    /// Every shared pointer, to keep, through [`VisitMut::opened`].
+    BoxedPointers,
+}
+
+/// Lends a part that cannot start a long chain of parts.
+#[inline(always)]
+pub fn lend_part<'a, P: Unshare<T>, T: 'a, V: VisitMut<'a, T> + ?Sized>(
+    part: &'a mut P,
+    visit: &mut V,
+) -> Flow {
+    match visit.interest() {
+        Interest::Parts if !P::__IS_LIST => visit.part(part),
+        _ => part.each_mut(visit),
+    }
+}
+
+/// What a holder stands for.
+pub enum Role<'h> {
+    /// A part or a wrapper.
+    Part(&'h mut dyn Erased),
+    /// The items of a collection, which go back into it when the holder is dropped.
+    Items(&'h mut dyn Items),
+    /// A pointer that has other owners.
+    Pointer(&'h mut dyn SharedPointer),
+}
+
+/// Items that were moved out of a collection.
+pub trait Items {
+    /// Takes them away, and leaves none. They stay where they are in memory.
+    ///
+    /// # Safety
+    ///
+    /// The result does not outlive the type of the collection.
+    unsafe fn take(&mut self) -> Stowed;
+
+    /// Undoes [`take`](Self::take).
+    ///
+    /// # Safety
+    ///
+    /// The items were taken from the same field.
+    unsafe fn put(&mut self, items: Stowed);
 }
 
 /// [`Unshare::each_mut`] as a trait object.
@@ -165,6 +243,14 @@ pub trait HolderMut<T> {
     fn lend<'a>(&'a mut self, visit: &mut dyn VisitMut<'a, T>) -> Flow
     where
         T: 'a;
+
+    /// What it stands for.
+    fn role(&mut self) -> Role<'_>;
+
+    /// The part or the wrapper, if that is its role.
+    fn part(&self) -> Option<&dyn Erased> {
+        None
+    }
 }
 
 impl<T, P: Unshare<T>> HolderMut<T> for P {
@@ -173,6 +259,14 @@ impl<T, P: Unshare<T>> HolderMut<T> for P {
         T: 'a,
     {
         self.each_mut(visit)
+    }
+
+    fn role(&mut self) -> Role<'_> {
+        Role::Part(self)
+    }
+
+    fn part(&self) -> Option<&dyn Erased> {
+        Some(self)
     }
 }
 

@@ -35,6 +35,16 @@ pub trait PointerMut: Pointer {
 
     /// The target, or a clone of it if it is shared.
     fn take(self) -> Self::Owned;
+
+    /// Whether [`make_mut`](Self::make_mut) would move the target, as it does for a `Weak` handle too.
+    fn has_other_handles(&self) -> bool {
+        false
+    }
+
+    /// A second pointer to the target, if there can be one.
+    fn another(&self) -> Option<Self> {
+        None
+    }
 }
 
 impl<T> Pointer for Box<T> {
@@ -96,8 +106,22 @@ impl<T> PointerMut for Box<[T]> {
     }
 }
 
+macro_rules! handles {
+    ($pointer:ident, $weak_count:expr) => {
+        #[inline]
+        fn has_other_handles(&self) -> bool {
+            self.is_shared() || $weak_count(self) > 0
+        }
+
+        #[inline]
+        fn another(&self) -> Option<Self> {
+            Some($pointer::clone(self))
+        }
+    };
+}
+
 macro_rules! counted_pointer {
-    ($pointer:ident, $into_last:expr) => {
+    ($pointer:ident, $into_last:expr, $weak_count:expr) => {
         impl<T> Pointer for $pointer<T> {
             type Owned = T;
 
@@ -127,6 +151,8 @@ macro_rules! counted_pointer {
             fn take(self) -> T {
                 $pointer::unwrap_or_clone(self)
             }
+
+            handles!($pointer, $weak_count);
         }
     };
 }
@@ -167,15 +193,17 @@ macro_rules! counted_slice {
                 $pointer::make_mut(&mut self);
                 self.into_last().expect("`make_mut` leaves no other handle")
             }
+
+            handles!($pointer, $pointer::weak_count);
         }
     };
 }
 
-counted_pointer!(Rc, Rc::into_inner);
+counted_pointer!(Rc, Rc::into_inner, Rc::weak_count);
 counted_slice!(Rc);
 // Unlike `try_unwrap`, `into_inner` succeeds in one of two threads that let go at once.
 #[cfg(target_has_atomic = "ptr")]
-counted_pointer!(Arc, Arc::into_inner);
+counted_pointer!(Arc, Arc::into_inner, Arc::weak_count);
 #[cfg(target_has_atomic = "ptr")]
 counted_slice!(Arc);
 
@@ -185,5 +213,5 @@ mod triomphe_arc {
 
     use super::{Pointer, PointerMut};
 
-    counted_pointer!(Arc, |this| Arc::into_unique(this).map(UniqueArc::into_inner));
+    counted_pointer!(Arc, |this| Arc::into_unique(this).map(UniqueArc::into_inner), |_| 0);
 }

@@ -6,7 +6,8 @@ use core::marker::PhantomData;
 use core::mem;
 
 use super::containers;
-use super::node::{Flow, HolderMut, Unshare, VisitMut};
+use super::erased::{Erased, Stowed};
+use super::node::{Flow, HolderMut, Interest, Items, Role, Unshare, VisitMut};
 
 /// Lends the children inside one `U`.
 pub type Lend<U, T> = for<'a> fn(&'a mut U, &mut dyn VisitMut<'a, T>) -> Flow;
@@ -69,6 +70,23 @@ impl<C: IntoIterator + FromIterator<C::Item>, T> HolderMut<T> for Opened<'_, C, 
         let lend = self.lend;
         containers::each(&mut self.items, |item| lend(item, visit))
     }
+
+    fn role(&mut self) -> Role<'_> {
+        Role::Items(self)
+    }
+}
+
+impl<C: IntoIterator + FromIterator<C::Item>, T> Items for Opened<'_, C, T> {
+    unsafe fn take(&mut self) -> Stowed {
+        // SAFETY: the caller keeps the same contract.
+        unsafe { Stowed::new(mem::take(&mut self.items)) }
+    }
+
+    unsafe fn put(&mut self, items: Stowed) {
+        // SAFETY: the items have the lifetimes of this field's.
+        self.items =
+            unsafe { items.into_inner() }.expect("a collection iterates in the same order each time");
+    }
 }
 
 impl<C: IntoIterator + FromIterator<C::Item>, T> Drop for Opened<'_, C, T> {
@@ -84,6 +102,10 @@ pub fn lend_within<'a, U: 'a, T: 'a, V: VisitMut<'a, T> + ?Sized>(
     visit: &mut V,
     lend: Lend<U, T>,
 ) -> Flow {
+    if visit.interest() == Interest::Parts {
+        let holder: &mut dyn HolderMut<U> = wrapper;
+        return visit.opened(Box::new(Inside { holder, lend, held: PhantomData }));
+    }
     wrapper.each_mut(&mut Within { outer: Forward(visit), lend })
 }
 
@@ -110,6 +132,14 @@ impl<'a, V: VisitMut<'a, T>, U: 'a, T: 'a> VisitMut<'a, U> for Within<V, U, T> {
     fn opens(&self) -> bool {
         self.outer.opens()
     }
+
+    #[inline(always)]
+    fn interest(&self) -> Interest {
+        match self.outer.interest() {
+            Interest::Pointers => Interest::BoxedPointers,
+            other => other,
+        }
+    }
 }
 
 /// Turns a holder of `U` into a holder of the `T` inside them.
@@ -129,10 +159,18 @@ where
     {
         self.holder.lend(&mut Within { outer: Forward(visit), lend: self.lend })
     }
+
+    fn role(&mut self) -> Role<'_> {
+        self.holder.role()
+    }
+
+    fn part(&self) -> Option<&dyn Erased> {
+        self.holder.part()
+    }
 }
 
 /// A visitor with a known size, so that it can become a trait object.
-struct Forward<'v, V: ?Sized>(&'v mut V);
+pub(super) struct Forward<'v, V: ?Sized>(pub(super) &'v mut V);
 
 impl<'a, T, V: VisitMut<'a, T> + ?Sized> VisitMut<'a, T> for Forward<'_, V> {
     #[inline]
@@ -150,5 +188,14 @@ impl<'a, T, V: VisitMut<'a, T> + ?Sized> VisitMut<'a, T> for Forward<'_, V> {
 
     fn opens(&self) -> bool {
         self.0.opens()
+    }
+
+    #[inline(always)]
+    fn interest(&self) -> Interest {
+        self.0.interest()
+    }
+
+    fn pointer(&mut self, holder: &mut dyn HolderMut<T>) -> Flow {
+        self.0.pointer(holder)
     }
 }

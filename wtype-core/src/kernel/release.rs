@@ -9,6 +9,9 @@ use alloc::vec::Vec;
     note = "give it `#[derive(WType)]` and `#[wtype(part_of = ...)]`, or take it out of `parts`"
 )]
 pub trait Release<T> {
+    /// Whether the type implements `Drop`, which taking it apart would skip.
+    const __HAS_DROP: bool = false;
+
     /// Moves the children that have no other owner to `heap`, and only then drops the payload.
     fn release<'a>(self, heap: &mut Heap<'a, T>)
     where
@@ -39,6 +42,16 @@ impl<'a, T: 'a> Heap<'a, T> {
     /// Takes a wrapper such as `Spanned<U>`, and a function that releases one `U`.
     pub fn within<U: 'a>(&mut self, wrapper: impl Release<U> + 'a, release: fn(U, &mut Self)) {
         self.parts.push(Box::new(move |heap| empty(wrapper, |inner, _| release(inner, heap))));
+    }
+}
+
+/// Drops a piece of a node at any depth, given the function that releases it.
+#[inline]
+pub fn discard<'a, T: Release<T> + 'a, P>(piece: P, release: impl FnOnce(P, &mut Heap<'a, T>)) {
+    if !T::__HAS_DROP {
+        let mut emptying = Emptying { heap: Heap { children: Vec::new(), parts: Vec::new() }, f: T::release };
+        release(piece, &mut emptying.heap);
+        emptying.run();
     }
 }
 

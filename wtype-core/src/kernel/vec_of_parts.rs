@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::containers::{each, map_sequence, sum, try_map_sequence};
-use super::node::{Flow, Kernel, Layered, Unshare, Visit, VisitMut};
+use super::node::{Flow, Kernel, Layered, Unshare, Visit, VisitMut, lend_part};
 use super::release::{Heap, Release};
 
 impl<P: Layered> Layered for Vec<P> {
@@ -33,11 +33,14 @@ impl<P: Layered> Layered for Vec<P> {
 }
 
 impl<T, P: Kernel<T>> Kernel<T> for Vec<P> {
-    fn each<'a, V: Visit<'a, T> + ?Sized>(&'a self, shared: bool, visit: &mut V) -> Flow
+    const __HAS_PARTS: bool = true;
+    const __IS_LIST: bool = true;
+
+    fn each<'a, V: Visit<'a, T>>(&'a self, shared: bool, visit: &mut V) -> Flow
     where
         T: 'a,
     {
-        each(self, |part| part.each(shared, visit))
+        each(self, |part| P::__show(part, shared, visit))
     }
 
     fn is_leaf(&self) -> bool {
@@ -71,7 +74,7 @@ impl<T, P: Unshare<T>> Unshare<T> for Vec<P> {
     where
         T: 'a,
     {
-        each(self, |part| part.each_mut(visit))
+        each(self, |part| lend_part(part, visit))
     }
 
     fn split<R>(self, f: &mut impl FnMut(T) -> R) -> Self::Layer<R> {

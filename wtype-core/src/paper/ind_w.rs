@@ -5,10 +5,10 @@ use core::fmt::{self, Debug, Formatter};
 use core::ops::Deref;
 
 use crate::depth::budget::Budget;
-use crate::depth::few::{Children, Few};
+use crate::depth::few::{Children, Few, NARROW};
 use crate::folds::fold;
 use crate::kernel::children;
-use crate::kernel::node::{Kernel, leaf_view, view_with};
+use crate::kernel::node::{Flow, Kernel, leaf_view, view_with};
 
 /// The results of a term's children, from left to right, in a step of [`ind_w`](crate::WType::ind_w).
 ///
@@ -77,31 +77,62 @@ fn natively<'a, T: Kernel<T>, R>(
     budget: Budget,
 ) -> R {
     if budget.is_spent() {
-        let Ok(result) = fold::on_heap(term, move |term, results| {
-            Ok::<R, Infallible>(step(
-                view_with(term, |_| ()),
-                &children::list(term),
-                Results(Few::new(results)),
-            ))
-        });
-        return result;
+        return on_heap(term, step);
     }
-    // A call of `step` for each arity lets the compiler keep the lists in registers.
-    match children::list(term) {
-        Few::Zero => step(view_with(term, |_| ()), &[], Results(Few::Zero)),
-        Few::One([only]) => {
+    let mut room = [term; NARROW];
+    // A call of `step` for each small arity lets the compiler keep the lists in registers.
+    match narrow_children(term, &mut room) {
+        Some(&[only]) => {
             let results = Few::One([on_child(only, step, budget)]);
             step(view_with(term, |_| ()), &[only], Results(results))
         }
-        Few::Two([first, second]) => {
+        Some(&[first, second]) => {
             let results = Few::Two([on_child(first, step, budget), on_child(second, step, budget)]);
             step(view_with(term, |_| ()), &[first, second], Results(results))
         }
-        Few::Many(children) => {
-            let results = Few::Many(children.iter().map(|child| on_child(*child, step, budget)).collect());
-            step(view_with(term, |_| ()), &children, Results(results))
-        }
+        Some(children) => with_any_arity(term, children, step, budget),
+        None => with_any_arity(term, &children::vector(term), step, budget),
     }
+}
+
+/// The children, if they fit in `room`.
+#[inline(always)]
+fn narrow_children<'a, 'r, T: Kernel<T>>(term: &'a T, room: &'r mut [&'a T; NARROW]) -> Option<&'r [&'a T]> {
+    let mut arity = 0;
+    let flow = children::try_each(term, false, |child, _| {
+        let Some(slot) = room.get_mut(arity) else { return Flow::Break(()) };
+        *slot = child;
+        arity += 1;
+        Flow::Continue(())
+    });
+    flow.is_continue().then(|| &room[..arity])
+}
+
+#[inline(never)]
+fn with_any_arity<'a, T: Kernel<T>, R>(
+    term: &'a T,
+    children: &[&'a T],
+    step: &mut impl FnMut(T::View<'a, ()>, &[&'a T], Results<R>) -> R,
+    budget: Budget,
+) -> R {
+    let results = Few::new(children.iter().map(|child| on_child(*child, step, budget)));
+    step(view_with(term, |_| ()), children, Results(results))
+}
+
+#[cold]
+#[inline(never)]
+fn on_heap<'a, T: Kernel<T>, R>(
+    term: &'a T,
+    step: &mut impl FnMut(T::View<'a, ()>, &[&'a T], Results<R>) -> R,
+) -> R {
+    let Ok(result) = fold::on_heap(term, move |term, results| {
+        let (shape, results) = (view_with(term, |_| ()), Results(Few::new(results)));
+        Ok::<R, Infallible>(match narrow_children(term, &mut [term; NARROW]) {
+            Some(children) => step(shape, children, results),
+            None => step(shape, &children::vector(term), results),
+        })
+    });
+    result
 }
 
 #[inline(always)]

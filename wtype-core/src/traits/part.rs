@@ -6,8 +6,10 @@ use super::w_type::WType;
 use crate::depth::few::Children;
 use crate::kernel::node::{Kernel, Layered, Unshare};
 use crate::kernel::{children, dispose};
-use crate::walks::edit::{self, AtPart, TOP_DOWN};
+use crate::walks::edit;
+use crate::walks::edit::step::TOP_DOWN;
 use crate::walks::orders::{Postorder, Preorder};
+use crate::walks::origin::AtPart;
 use crate::walks::rewrite::rewrite;
 
 /// Opens an example that has the types and the `program` of the trait's own example.
@@ -49,8 +51,9 @@ pub trait Part<T: WType>: Layered + Kernel<T> {
     #[doc = example!()]
     /// assert!(program.children().eq(&[Expr::Num(1), Expr::Num(2)]));
     /// ```
+    #[inline]
     fn children(&self) -> Children<&T> {
-        children::list(self).into_iter()
+        children::list(self)
     }
 
     /// Every term in this part, each before its children.
@@ -58,8 +61,9 @@ pub trait Part<T: WType>: Layered + Kernel<T> {
     #[doc = example!()]
     /// assert_eq!(program[1].preorder().next(), Some(&Expr::Num(2)));
     /// ```
+    #[inline]
     fn preorder(&self) -> Preorder<'_, T> {
-        Preorder::new(children::list(self).into_iter())
+        Preorder::of_part(self)
     }
 
     /// Every term in this part, each after its children.
@@ -67,8 +71,9 @@ pub trait Part<T: WType>: Layered + Kernel<T> {
     #[doc = example!()]
     /// assert_eq!(program.postorder().last(), Some(&Expr::Num(2)));
     /// ```
+    #[inline]
     fn postorder(&self) -> Postorder<'_, T> {
-        Postorder::new(children::list(self).into_iter())
+        Postorder::of_part(self)
     }
 
     /// Changes every term in this part in place, from the top down.

@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::iter;
 
 use crate::depth::few::Children;
 use crate::folds::{fold, refold, shared, size};
@@ -15,8 +14,10 @@ use crate::paper::sup::ArityError;
 use crate::paper::{comp, ind_comp, ind_w, sup};
 use crate::tools::picture::{Picture, Style};
 use crate::tools::terms::Terms;
-use crate::walks::edit::{self, AtTerm, TOP_DOWN};
+use crate::walks::edit;
+use crate::walks::edit::step::TOP_DOWN;
 use crate::walks::orders::{Postorder, Preorder};
+use crate::walks::origin::AtTerm;
 use crate::walks::rewrite::rewrite;
 
 /// Opens an example that has the `Expr` of the trait's own example.
@@ -148,7 +149,7 @@ pub trait WType: Layered + Kernel<Self> {
     /// ```
     #[inline]
     fn children(&self) -> Children<&Self> {
-        children::list(self).into_iter()
+        children::list(self)
     }
 
     /// The number of children: the paper's B of this term's shape.
@@ -374,8 +375,9 @@ pub trait WType: Layered + Kernel<Self> {
     #[doc = example!()]
     /// assert_eq!(add(neg(Num(1)), Num(2)).preorder().find(|term| term.is_min()), Some(&Num(1)));
     /// ```
+    #[inline]
     fn preorder(&self) -> Preorder<'_, Self> {
-        Preorder::new(iter::once(self))
+        Preorder::of_term(self)
     }
 
     /// This term and all its subterms, lazily, each after its children.
@@ -383,8 +385,9 @@ pub trait WType: Layered + Kernel<Self> {
     #[doc = example!()]
     /// assert!(neg(Num(1)).postorder().eq(&[Num(1), neg(Num(1))]));
     /// ```
+    #[inline]
     fn postorder(&self) -> Postorder<'_, Self> {
-        Postorder::new(iter::once(self))
+        Postorder::of_term(self)
     }
 
     /// Changes each subterm in place, from the top down. The children visited are those that `step` leaves.

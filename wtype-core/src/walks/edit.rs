@@ -1,56 +1,27 @@
 //! Changing a term in place, on the way down or on the way up.
 
 mod on_heap;
+pub(crate) mod step;
 
 use alloc::boxed::Box;
 
+use self::step::{BOTTOM_UP, ONE_LEVEL, OnTerms, Order, Step, TOP_DOWN};
+use super::origin::{self, Origin};
 use crate::depth::budget::Budget;
 use crate::kernel::dispose::Held;
-use crate::kernel::node::{Flow, HolderMut, Unshare, VisitMut};
-use crate::kernel::release::Release;
-
-/// Whether a step runs on a node before its children do, or after.
-pub(crate) const TOP_DOWN: bool = true;
-pub(crate) const BOTTOM_UP: bool = false;
-
-/// Where an edit begins. `At` tells a term from a part, since one type could be both.
-pub(crate) trait Start<T, At>: Release<T> + Sized {
-    fn begin<'a>(&'a mut self, visit: &mut impl VisitMut<'a, T>) -> Flow
-    where
-        T: 'a;
-}
-
-/// The start is a term, which is edited too.
-pub(crate) enum AtTerm {}
-
-impl<T: Release<T>> Start<T, AtTerm> for T {
-    #[inline]
-    fn begin<'a>(&'a mut self, visit: &mut impl VisitMut<'a, T>) -> Flow {
-        visit.child(self)
-    }
-}
-
-/// The start is a part, which only holds terms.
-pub(crate) enum AtPart {}
-
-impl<T, P: Unshare<T>> Start<T, AtPart> for P {
-    #[inline]
-    fn begin<'a>(&'a mut self, visit: &mut impl VisitMut<'a, T>) -> Flow
-    where
-        T: 'a,
-    {
-        self.each_mut(visit)
-    }
-}
+use crate::kernel::node::{Flow, HolderMut, Interest, Unshare, VisitMut};
 
 #[inline]
-pub(crate) fn transform<T: Unshare, At, S: Start<T, At>>(start: S, step: impl FnMut(&mut T)) -> S {
+pub(crate) fn transform<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
+    start: S,
+    step: impl FnMut(&mut T),
+) -> S {
     let mut held = Held::<T, S>::new(start);
     edit::<BOTTOM_UP, T, At>(held.get_mut(), step);
     held.into_inner()
 }
 
-pub(crate) fn try_transform<T: Unshare, At, S: Start<T, At>, E>(
+pub(crate) fn try_transform<T: Unshare, At, S: Origin<T, At> + Unshare<T>, E>(
     start: S,
     step: impl FnMut(&mut T) -> Result<(), E>,
 ) -> Result<S, E> {
@@ -60,20 +31,20 @@ pub(crate) fn try_transform<T: Unshare, At, S: Start<T, At>, E>(
 }
 
 #[inline]
-pub(crate) fn edit<const ORDER: bool, T: Unshare, At>(
-    start: &mut impl Start<T, At>,
+pub(crate) fn edit<const ORDER: Order, T: Unshare, At>(
+    start: &mut (impl Origin<T, At> + Unshare<T>),
     mut step: impl FnMut(&mut T),
 ) {
     let step = move |term: &mut T| {
         step(term);
         Flow::Continue(())
     };
-    let _always_continues = start.begin(&mut Editor::<ORDER, _> { step, budget: Budget::start() });
+    let _always_continues = run::<ORDER, T, At, _>(start, OnTerms(step));
 }
 
 #[inline]
-pub(crate) fn try_edit<const ORDER: bool, T: Unshare, At, E>(
-    start: &mut impl Start<T, At>,
+pub(crate) fn try_edit<const ORDER: Order, T: Unshare, At, E>(
+    start: &mut (impl Origin<T, At> + Unshare<T>),
     mut step: impl FnMut(&mut T) -> Result<(), E>,
 ) -> Result<(), E> {
     let mut outcome = Ok(());
@@ -84,48 +55,84 @@ pub(crate) fn try_edit<const ORDER: bool, T: Unshare, At, E>(
             Flow::Break(())
         }
     };
-    let _breaks_on_error = start.begin(&mut Editor::<ORDER, _> { step, budget: Budget::start() });
+    let _breaks_on_error = run::<ORDER, T, At, _>(start, OnTerms(step));
     outcome
 }
 
-struct Editor<const ORDER: bool, F> {
-    step: F,
+#[inline(always)]
+pub(super) fn run<const ORDER: Order, T: Unshare, At, S: Step<T>>(
+    start: &mut (impl Origin<T, At> + Unshare<T>),
+    step: S,
+) -> Flow {
+    origin::lend(start, &mut Editor::<ORDER, S> { step, budget: Budget::start() })
+}
+
+struct Editor<const ORDER: Order, S> {
+    step: S,
     budget: Budget,
 }
 
-impl<const ORDER: bool, F> Editor<ORDER, F> {
+impl<const ORDER: Order, S> Editor<ORDER, S> {
     fn branch<T: Unshare>(&mut self, term: &mut T) -> Flow
     where
-        F: FnMut(&mut T) -> Flow,
+        S: Step<T>,
     {
         if self.budget.is_spent() {
-            return on_heap::run::<ORDER, T>(move |stack| stack.child(term), &mut self.step);
+            return on_heap::run::<ORDER, T, S>(move |stack| stack.child(term), &mut self.step);
         }
         if ORDER == TOP_DOWN {
-            (self.step)(term)?;
+            self.step.term(term)?;
             term.each_mut(self)
         } else {
             term.each_mut(self)?;
-            (self.step)(term)
+            self.step.term(term)
         }
+    }
+
+    #[inline(always)]
+    fn holder<T: Unshare>(&mut self, holder: &mut dyn HolderMut<T>) -> Flow
+    where
+        S: Step<T>,
+    {
+        if self.step.open(holder) {
+            holder.lend(self)?;
+            self.step.close(holder);
+        }
+        Flow::Continue(())
     }
 }
 
-impl<'a, const ORDER: bool, T: Unshare + 'a, F: FnMut(&mut T) -> Flow> VisitMut<'a, T> for Editor<ORDER, F> {
+impl<'a, const ORDER: Order, T: Unshare + 'a, S: Step<T>> VisitMut<'a, T> for Editor<ORDER, S> {
     #[inline]
     fn child(&mut self, term: &'a mut T) -> Flow {
         // On the way down, the step may give a leaf children.
-        if ORDER == BOTTOM_UP && term.is_leaf() { (self.step)(term) } else { self.branch(term) }
+        if ORDER == ONE_LEVEL || (ORDER == BOTTOM_UP && term.is_leaf()) {
+            self.step.term(term)
+        } else {
+            self.branch(term)
+        }
     }
 
+    #[inline]
     fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
         if self.budget.is_spent() {
-            return on_heap::run::<ORDER, T>(move |stack| stack.part(part), &mut self.step);
+            return on_heap::run::<ORDER, T, S>(move |stack| stack.part(part), &mut self.step);
         }
-        part.lend(self)
+        self.holder(part)
     }
 
     fn opened(&mut self, mut holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
         self.part(&mut *holder)
+    }
+
+    #[inline(always)]
+    fn interest(&self) -> Interest {
+        S::INTEREST
+    }
+
+    /// Behind a pointer is a term or a linked part, and those check the budget.
+    #[inline(always)]
+    fn pointer(&mut self, holder: &mut dyn HolderMut<T>) -> Flow {
+        self.holder(holder)
     }
 }

@@ -1,9 +1,11 @@
 //! Iterators over the subterms of a term.
 
-use alloc::vec::Vec;
 use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;
 
+use super::path::{Event, Path};
+use super::recursion::{POSTORDER, PREORDER, Recursion, fold_by};
+use crate::depth::short_stack::ShortStack;
 use crate::kernel::children;
 use crate::kernel::node::Kernel;
 
@@ -20,14 +22,31 @@ use crate::kernel::node::Kernel;
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Preorder<'a, T> {
     /// The next subterm is last.
-    pending: Vec<&'a T>,
+    pending: ShortStack<&'a T, 32>,
     /// The subterm last yielded, whose children are still to be listed.
     latest: Option<&'a T>,
 }
 
 impl<'a, T> Preorder<'a, T> {
-    pub(crate) fn new(roots: impl DoubleEndedIterator<Item = &'a T>) -> Self {
-        Self { pending: roots.rev().collect(), latest: None }
+    #[inline(always)]
+    pub(crate) fn of_term(term: &'a T) -> Self {
+        let mut subterms = Self { pending: ShortStack::new(), latest: None };
+        subterms.pending.push(term);
+        subterms
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_part(part: &'a impl Kernel<T>) -> Self {
+        let mut subterms = Self { pending: ShortStack::new(), latest: None };
+        subterms.push_children(part);
+        subterms
+    }
+
+    #[inline(always)]
+    fn push_children(&mut self, node: &'a impl Kernel<T>) {
+        let start = self.pending.len();
+        children::for_each(node, |child, _| self.pending.push(child));
+        self.pending.reverse_from(start);
     }
 
     /// Leaves out everything below the subterm that was yielded last.
@@ -52,13 +71,31 @@ impl<'a, T: Kernel<T>> Iterator for Preorder<'a, T> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a T> {
-        if let Some(parent) = self.latest {
-            let start = self.pending.len();
-            children::for_each(parent, |child, _| self.pending.push(child));
-            self.pending[start..].reverse();
+        if let Some(parent) = self.latest.filter(|parent| !parent.is_leaf()) {
+            self.push_children(parent);
         }
         self.latest = self.pending.pop();
         self.latest
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, &'a T) -> B>(self, init: B, f: F) -> B {
+        fold_by(init, f, |f| self.for_each(|term| f.take(term)))
+    }
+
+    #[inline]
+    fn for_each<F: FnMut(&'a T)>(mut self, f: F) {
+        let mut recursion = Recursion::<PREORDER, _, _>::new(f, |term, f: &mut F| {
+            for subterm in Preorder::of_term(term) {
+                f(subterm);
+            }
+        });
+        if let Some(parent) = self.latest {
+            self.push_children(parent);
+        }
+        while let Some(term) = self.pending.pop() {
+            recursion.run(term);
+        }
     }
 }
 
@@ -88,13 +125,22 @@ impl<T> Debug for Preorder<'_, T> {
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Postorder<'a, T> {
-    /// Each subterm, and whether its children have been pushed above it.
-    pending: Vec<(&'a T, bool)>,
+    path: Path<&'a T>,
 }
 
 impl<'a, T> Postorder<'a, T> {
-    pub(crate) fn new(roots: impl DoubleEndedIterator<Item = &'a T>) -> Self {
-        Self { pending: roots.rev().map(|root| (root, false)).collect() }
+    #[inline(always)]
+    pub(crate) fn of_term(term: &'a T) -> Self {
+        let mut subterms = Self { path: Path::new() };
+        subterms.path.nodes().push(term);
+        subterms
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_part(part: &'a impl Kernel<T>) -> Self {
+        let mut subterms = Self { path: Path::new() };
+        children::for_each(part, |child, _| subterms.path.nodes().push(child));
+        subterms
     }
 }
 
@@ -103,13 +149,34 @@ impl<'a, T: Kernel<T>> Iterator for Postorder<'a, T> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a T> {
-        while let (term, opened @ false) = self.pending.last_mut()? {
-            *opened = true;
-            let (term, start) = (*term, self.pending.len());
-            children::for_each(term, |child, _| self.pending.push((child, false)));
-            self.pending[start..].reverse();
+        loop {
+            if let Event::Leave(term) = self.path.next_subterm()? {
+                return Some(term);
+            }
         }
-        self.pending.pop().map(|(term, _)| term)
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, &'a T) -> B>(self, init: B, f: F) -> B {
+        fold_by(init, f, |f| self.for_each(|term| f.take(term)))
+    }
+
+    #[inline]
+    fn for_each<F: FnMut(&'a T)>(mut self, f: F) {
+        let mut recursion = Recursion::<POSTORDER, _, _>::new(f, |term, f: &mut F| {
+            for subterm in Postorder::of_term(term) {
+                f(subterm);
+            }
+        });
+        while let Some(event) = self.path.next(|_, _, _| {}) {
+            match event {
+                Event::Enter(term) => {
+                    recursion.run(term);
+                    self.path.pass_over();
+                }
+                Event::Leave(term) => (recursion.f)(term),
+            }
+        }
     }
 }
 
@@ -117,7 +184,7 @@ impl<T: Kernel<T>> FusedIterator for Postorder<'_, T> {}
 
 impl<T> Clone for Postorder<'_, T> {
     fn clone(&self) -> Self {
-        Self { pending: self.pending.clone() }
+        Self { path: self.path.clone() }
     }
 }
 

@@ -5,14 +5,19 @@
 //! next one below it, then runs its whole course in one pass.
 //!
 //! That leaves the chain whose every level needs a step down and a step up to collapse, which would take two
-//! passes a level. So after the first two, each change is followed up within a window below it.
+//! passes a level. So after the first two, each change is followed up within a window below it. Where sharing is
+//! kept the window stops at a shared pointer, and so covers what the rule has just built.
 
 use alloc::boxed::Box;
+use core::convert::Infallible;
 
-use super::edit::{BOTTOM_UP, Start, TOP_DOWN, edit};
+use super::edit::step::{BOTTOM_UP, Order, TOP_DOWN};
+use super::edit::try_edit;
+use super::origin::Origin;
+use super::sharing;
 use crate::kernel::children;
 use crate::kernel::dispose::Held;
-use crate::kernel::node::{Flow, HolderMut, Unshare, VisitMut};
+use crate::kernel::node::{Flow, HolderMut, Interest, Role, Unshare, VisitMut};
 
 /// A node shares its allowance among its children and halves it at least, so a window is six levels deep.
 const WINDOW: usize = 64;
@@ -20,64 +25,122 @@ const WINDOW: usize = 64;
 /// How far a window reaches into a chain of parts.
 const WINDOW_PARTS: u8 = 4;
 
-pub(crate) fn rewrite<T: Unshare, At, S: Start<T, At>>(start: S, mut rule: impl FnMut(&mut T) -> bool) -> S {
+pub(crate) fn rewrite<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
+    start: S,
+    mut rule: impl FnMut(&mut T) -> bool,
+) -> S {
+    let Ok(normal) = try_rewrite::<T, At, S, Infallible>(start, move |term| Ok(rule(term)));
+    normal
+}
+
+pub(crate) fn try_rewrite<T: Unshare, At, S: Origin<T, At> + Unshare<T>, E>(
+    start: S,
+    rule: impl FnMut(&mut T) -> Result<bool, E>,
+) -> Result<S, E> {
     let mut held = Held::<T, S>::new(start);
-    let start = held.get_mut();
-    let mut follow_up = false;
+    let mut rule = Rule { rule, interest: Interest::Children, follows_up: false };
+    while pass::<BOTTOM_UP, T, At, E>(held.get_mut(), &mut rule)?
+        && pass::<TOP_DOWN, T, At, E>(held.get_mut(), &mut rule)?
+    {
+        rule.follows_up = true;
+    }
+    Ok(held.into_inner())
+}
+
+pub(crate) fn rewrite_shared<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
+    start: S,
+    mut rule: impl FnMut(&mut T) -> bool,
+) -> S {
+    let mut held = Held::<T, S>::new(start);
+    let rule = move |term: &mut T| Ok::<_, Infallible>(rule(term));
+    let mut rule = Rule { rule, interest: Interest::Pointers, follows_up: false };
     loop {
-        let mut step = |term: &mut T| {
-            let changed = exhaust(term, &mut rule);
-            while changed && follow_up && window_pass(term, WINDOW, &mut rule) {}
-            changed
-        };
-        if !(pass::<BOTTOM_UP, T, At>(start, &mut step) && pass::<TOP_DOWN, T, At>(start, &mut step)) {
+        let mut step = |term: &mut T| rule.apply(term) == Ok(true);
+        if !(sharing::pass::<BOTTOM_UP, T, At>(held.get_mut(), &mut step)
+            && sharing::pass::<TOP_DOWN, T, At>(held.get_mut(), &mut step))
+        {
             return held.into_inner();
         }
-        follow_up = true;
+        rule.follows_up = true;
     }
 }
 
-fn pass<const ORDER: bool, T: Unshare, At>(
-    start: &mut impl Start<T, At>,
-    step: &mut impl FnMut(&mut T) -> bool,
-) -> bool {
+fn pass<const ORDER: Order, T: Unshare, At, E>(
+    start: &mut (impl Origin<T, At> + Unshare<T>),
+    rule: &mut Rule<impl FnMut(&mut T) -> Result<bool, E>>,
+) -> Result<bool, E> {
     let mut changed = false;
-    edit::<ORDER, T, At>(start, |term| changed |= step(term));
-    changed
+    try_edit::<ORDER, T, At, E>(start, |term| {
+        if rule.apply(term)? {
+            changed = true;
+        }
+        Ok(())
+    })?;
+    Ok(changed)
 }
 
-fn exhaust<T>(term: &mut T, rule: &mut impl FnMut(&mut T) -> bool) -> bool {
-    let changed = rule(term);
-    while changed && rule(term) {}
-    changed
+/// Each of its methods says whether it changed anything.
+struct Rule<F> {
+    rule: F,
+    interest: Interest,
+    follows_up: bool,
 }
 
-/// One pass from the bottom up, over as much of the top of `term` as the allowance covers.
-fn window_pass<T: Unshare>(term: &mut T, allowance: usize, rule: &mut impl FnMut(&mut T) -> bool) -> bool {
-    let mut changed = false;
-    if allowance > 1 && children::nth(&*term, allowance).is_none() {
-        let allowance = allowance / children::count(&*term).max(2);
-        let mut window = Window { rule, allowance, parts: 0, changed: &mut changed };
-        let _always_continues = term.each_mut(&mut window);
+impl<F> Rule<F> {
+    #[inline(always)]
+    fn apply<T: Unshare, E>(&mut self, term: &mut T) -> Result<bool, E>
+    where
+        F: FnMut(&mut T) -> Result<bool, E>,
+    {
+        let changed = self.exhaust(term)?;
+        while changed && self.follows_up && self.window_pass(term, WINDOW)? {}
+        Ok(changed)
     }
-    exhaust(term, rule) || changed
+
+    #[inline(always)]
+    fn exhaust<T, E>(&mut self, term: &mut T) -> Result<bool, E>
+    where
+        F: FnMut(&mut T) -> Result<bool, E>,
+    {
+        let changed = (self.rule)(term)?;
+        while changed && (self.rule)(term)? {}
+        Ok(changed)
+    }
+
+    /// One pass from the bottom up, over as much of the top of `term` as the allowance covers.
+    fn window_pass<T: Unshare, E>(&mut self, term: &mut T, allowance: usize) -> Result<bool, E>
+    where
+        F: FnMut(&mut T) -> Result<bool, E>,
+    {
+        let mut changed = false;
+        if allowance > 1 && children::nth(&*term, allowance).is_none() {
+            let allowance = allowance / children::count(&*term).max(2);
+            let mut window = Window { rule: self, allowance, parts: 0, changed: Ok(false) };
+            let _breaks_on_error = term.each_mut(&mut window);
+            changed = window.changed?;
+        }
+        Ok(self.exhaust(term)? || changed)
+    }
 }
 
-struct Window<'w, F> {
-    rule: &'w mut F,
+struct Window<'w, F, E> {
+    rule: &'w mut Rule<F>,
     allowance: usize,
     parts: u8,
-    changed: &'w mut bool,
+    changed: Result<bool, E>,
 }
 
-impl<'a, T: Unshare + 'a, F: FnMut(&mut T) -> bool> VisitMut<'a, T> for Window<'_, F> {
+impl<'a, T: Unshare + 'a, F: FnMut(&mut T) -> Result<bool, E>, E> VisitMut<'a, T> for Window<'_, F, E> {
     fn child(&mut self, child: &'a mut T) -> Flow {
-        *self.changed |= window_pass(child, self.allowance, self.rule);
-        Flow::Continue(())
+        match self.rule.window_pass(child, self.allowance) {
+            Ok(false) => {}
+            outcome => self.changed = outcome,
+        }
+        if self.changed.is_ok() { Flow::Continue(()) } else { Flow::Break(()) }
     }
 
     fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
-        if self.parts < WINDOW_PARTS {
+        if self.parts < WINDOW_PARTS && !matches!(part.role(), Role::Pointer(_)) {
             self.parts += 1;
             part.lend(self)?;
             self.parts -= 1;
@@ -87,5 +150,9 @@ impl<'a, T: Unshare + 'a, F: FnMut(&mut T) -> bool> VisitMut<'a, T> for Window<'
 
     fn opened(&mut self, mut holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
         self.part(&mut *holder)
+    }
+
+    fn interest(&self) -> Interest {
+        self.rule.interest
     }
 }

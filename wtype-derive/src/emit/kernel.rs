@@ -35,15 +35,21 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
         cx.construct(Form::Own, variant, converted(cx, Direction::Join, fields))
     });
 
+    let has_parts = cx.once(|| {
+        let has_parts = model.pieces().any(|piece| matches!(piece, Piece::Part(_) | Piece::Wrapper { .. }));
+        quote!(const __HAS_PARTS: __w::bool = #has_parts;)
+    });
     let like_checks = cx.once(|| checks::likes_are_collections(cx));
     let header = cx.impl_header(quote!(__w::Kernel<#root>), &bounds::kernel(cx));
     quote! {
         #header {
+            #has_parts
+
             #[inline]
             fn #each_name<#borrow, #visitor>(&#borrow self, __shared: __w::bool, __visit: &mut #visitor) -> __w::Flow
             where
                 #root: #borrow,
-                #visitor: __w::Visit<#borrow, #root> + ?__w::Sized,
+                #visitor: __w::Visit<#borrow, #root>,
             {
                 #like_checks
                 #each
@@ -94,9 +100,18 @@ pub(super) fn release(cx: &Context<'_>) -> TokenStream {
         if fields.is_empty() { quote!({}) } else { quote!({ let _ = (#(#rest,)*); }) }
     });
     let payload_checks = cx.once(|| checks::payloads_hold_no_child(cx));
+    let has_drop = cx
+        .once(|| {
+            quote!(
+                const __HAS_DROP: __w::bool = true;
+            )
+        })
+        .filter(|_| cx.model.has_drop());
     let header = cx.impl_header(quote!(__w::Release<#root>), &[]);
     quote! {
         #header {
+            #has_drop
+
             #[inline]
             fn #release_name<#borrow>(self, __heap: &mut __w::Heap<#borrow, #root>)
             where
@@ -115,7 +130,7 @@ pub(super) fn unshare(cx: &Context<'_>) -> TokenStream {
     let (root, visitor, layer) = (&model.root, cx.parameter("V"), mirror(cx, Form::Layer, result));
     let (each_name, each) = cx.function("each_mut", quote!(self, __visit));
     let each = each.match_holders(Form::Own, quote!(self), quote!(__w::Continue(())), |fields| {
-        let flows = fields.iter().map(|(field, value)| pieces::each_mut(root, &field.piece, quote!(#value)));
+        let flows = fields.iter().map(|(field, value)| pieces::each_mut(model, &field.piece, quote!(#value)));
         pieces::in_turn(&flows.collect::<Vec<_>>())
     });
     let (split_name, split) = take_apart(cx, "split", quote!(__f), |variant, fields| {

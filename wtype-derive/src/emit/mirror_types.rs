@@ -10,7 +10,7 @@ use crate::model::Variant;
 use crate::piece::{Part, Piece};
 use crate::tokens::{generated, generated_at, text, unraw, words};
 
-pub(super) fn definitions(cx: &Context<'_>) -> TokenStream {
+pub(super) fn definitions(cx: &Context<'_>, derives: &TokenStream) -> TokenStream {
     let Context { layer, shape, result, allowed, model, .. } = cx;
     let (name, visibility) = (unraw(model.name()), visibility(cx));
     let types = [
@@ -37,7 +37,7 @@ pub(super) fn definitions(cx: &Context<'_>) -> TokenStream {
     });
     let arguments = arguments(cx, Form::Layer, quote!(()));
     quote! {
-        #(#types)*
+        #(#derives #types)*
 
         #[doc = #doc]
         #allowed

@@ -5,6 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, Path};
 
 use super::variants::Form;
+use crate::model::Model;
 use crate::piece::{Mutation, Part, Piece};
 
 /// Calls `__visit` on the children in a borrowed piece. The expression is a `Flow`.
@@ -13,11 +14,13 @@ pub(super) fn each(root: &Path, piece: &Piece, value: TokenStream) -> TokenStrea
     match piece {
         Piece::Payload(_) => quote!(__w::Continue(())),
         Piece::Child => quote!(__visit.child(#value, __shared)),
-        Piece::Part(Part { linked: true, .. }) => quote!(__visit.part(#value, __shared)),
-        Piece::Part(Part { ty, .. }) => quote!(<#ty as __w::Kernel<#root>>::each(#value, __shared, __visit)),
-        Piece::Wrapper { inner_type, inner, .. } => {
+        Piece::Part(Part { ty, linked: true, .. }) => quote!(__visit.linked::<#ty>(#value, __shared)),
+        Piece::Part(Part { ty, .. }) => {
+            quote!(<#ty as __w::Kernel<#root>>::__show(#value, __shared, __visit))
+        }
+        Piece::Wrapper { wrapper: Part { ty, .. }, inner_type, inner } => {
             let inner = on_item(inner);
-            quote!(__w::try_each::<#inner_type>(#value, __shared, |__item, __shared| #inner))
+            quote!(__visit.wrapper::<#inner_type, #ty>(#value, __shared, |__item, __shared, __visit| #inner))
         }
         Piece::Pointer { shared: false, target, .. } => each(root, target, quote!(&**#value)),
         Piece::Pointer { shared: true, target, .. } => {
@@ -44,20 +47,25 @@ pub(super) fn each(root: &Path, piece: &Piece, value: TokenStream) -> TokenStrea
 }
 
 /// Lends the children in a mutably borrowed piece to `__visit`. The expression is a `Flow`.
-pub(super) fn each_mut(root: &Path, piece: &Piece, value: TokenStream) -> TokenStream {
-    let on_item = |item| each_mut(root, item, quote!(__item));
+pub(super) fn each_mut(model: &Model<'_>, piece: &Piece, value: TokenStream) -> TokenStream {
+    let root = &model.root;
+    let on_item = |item| each_mut(model, item, quote!(__item));
     match piece {
         Piece::Payload(_) => quote!(__w::Continue(())),
         Piece::Child => quote!(__visit.child(#value)),
         Piece::Part(Part { ty, linked: true, .. }) => {
             quote!(__visit.part(<__w::Probe<#ty, #root>>::holder(#value)))
         }
-        Piece::Part(Part { ty, .. }) => quote!(<#ty as __w::Unshare<#root>>::each_mut(#value, __visit)),
+        Piece::Part(Part { ty, .. }) => quote!(__w::lend_part::<#ty, #root, _>(#value, __visit)),
         Piece::Wrapper { inner_type, inner, .. } => {
             let inner = on_item(inner);
             quote!(__w::lend_within::<#inner_type, #root, _>(#value, __visit, |__item, __visit| #inner))
         }
-        Piece::Pointer { target, .. } => each_mut(root, target, quote!(__w::PointerMut::make_mut(#value))),
+        Piece::Pointer { shared: true, target, .. } => {
+            let (target, discard) = (on_item(target), discard(model, piece));
+            quote!(__w::lend_shared::<_, #root, _>(#value, __visit, |__item, __visit| #target, #discard))
+        }
+        Piece::Pointer { target, .. } => each_mut(model, target, quote!(__w::PointerMut::make_mut(#value))),
         Piece::Sequence { mutation: Mutation::Rebuilt, item, .. } => {
             let item = on_item(item);
             quote!(__w::rebuilt::<_, #root, _>(#value, __visit, |__item, __visit| #item))
@@ -70,8 +78,18 @@ pub(super) fn each_mut(root: &Path, piece: &Piece, value: TokenStream) -> TokenS
             let item = on_item(item);
             quote!(__w::each(#value, |__item| #item))
         }
-        Piece::Tuple(items) => holders(items, value, |item, value| each_mut(root, item, value), in_turn),
+        Piece::Tuple(items) => holders(items, value, |item, value| each_mut(model, item, value), in_turn),
     }
+}
+
+/// A function that drops an owned piece.
+fn discard(model: &Model<'_>, piece: &Piece) -> TokenStream {
+    // A wrapper cannot require that what it wraps derives `WType`.
+    if model.is_wrapper() {
+        return quote!(__w::drop);
+    }
+    let (root, rest) = (&model.root, release(piece, quote!(__item)));
+    quote!(|__item| __w::discard::<#root, _>(__item, |__item, __heap| { let _ = #rest; }))
 }
 
 /// Adds up `__weight` of the children in a borrowed piece of a layer or a view.

@@ -118,3 +118,48 @@ fn a_mirror_has_each_trait_that_its_payloads_have() {
     assert_eq!(Bare(Nothing, vec![]).pr1().clone().arity(), 0);
     assert_eq!(SharedLayer(Rc::new(Nothing), vec![()]).clone().arity(), 1);
 }
+
+#[test]
+fn derive_makes_layers_and_views_keys_through_parts_and_wrappers() {
+    use std::collections::{BTreeSet, HashSet};
+
+    #[derive(WType)]
+    #[wtype(parts(Stmt, Spanned), derive(Clone, PartialEq, Eq, std::hash::Hash, PartialOrd, Ord))]
+    enum Expr<T> {
+        Unit,
+        Lit(T),
+        Neg { inner: Spanned<Box<Expr<T>>> },
+        Block(Vec<Stmt<T>>),
+    }
+    #[derive(WType)]
+    #[wtype(part_of = Expr<T>, derive(Eq, Hash, PartialOrd, Ord))]
+    struct Stmt<T>(Expr<T>, Option<Box<Stmt<T>>>);
+    #[derive(WType)]
+    #[wtype(part_of = T, derive(Eq, Hash, PartialOrd, Ord))]
+    struct Spanned<T>(u8, T);
+
+    let neg = |line| Expr::Neg { inner: Spanned(line, Box::new(Expr::Unit)) };
+    let block = |next| Expr::Block(vec![Stmt(Expr::Unit, next)]);
+    let ascending = || {
+        let longer = block(Some(Box::new(Stmt(Expr::Unit, None))));
+        [Expr::Unit, Expr::Lit(1), Expr::Lit(2), neg(1), neg(2), block(None), longer]
+    };
+    let (terms, again) = (ascending(), ascending());
+    let views = || terms.iter().chain(&again).map(Expr::pr1);
+    assert_eq!(views().collect::<HashSet<_>>().len(), 7);
+    assert!(views().rev().collect::<BTreeSet<_>>().into_iter().eq(views().take(7)));
+    let shapes = ascending().map(|term| term.unsup().0);
+    assert!(shapes.is_sorted_by(|a, b| a < b && a.cmp(b).is_lt()));
+    assert_eq!(HashSet::from(shapes).len(), 7);
+}
+
+#[test]
+fn any_other_derive_is_passed_on() {
+    #[derive(WType)]
+    #[wtype(derive(Copy, Eq, Hash))]
+    struct List(u8, Option<Box<List>>);
+
+    let list = List(1, None);
+    let (view, layer) = (list.pr1(), ListLayer(1, Some('x')));
+    assert_eq!(([view; 2], [layer; 2]), ([ListView(&1, None); 2], [ListLayer(1, Some('x')); 2]));
+}

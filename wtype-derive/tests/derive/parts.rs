@@ -169,3 +169,27 @@ fn a_part_needs_no_import_and_may_rename_its_layer() {
     let leaf = Root(elsewhere::Helper(vec![]));
     assert_nodes(Root::from_layer(RootLayer(elsewhere::Renamed(vec![leaf]))), 2);
 }
+
+#[test]
+fn a_part_a_wrapper_and_a_vector_of_parts_are_rebuilt_from_their_layers() {
+    use wtype_core::FromLayer;
+
+    #[derive(WType, Debug, PartialEq)]
+    #[wtype(parts(Stmt, Spanned))]
+    enum Expr {
+        Unit,
+        Block(Vec<Stmt>, Box<Spanned<Expr>>),
+    }
+    #[derive(WType, Debug, PartialEq)]
+    #[wtype(part_of = Expr)]
+    struct Stmt(Box<Expr>, Option<Box<Stmt>>);
+
+    let stmt = |next| Stmt(Box::new(Expr::Unit), next);
+    let body = || vec![stmt(Some(Box::new(stmt(None))))];
+    let ExprLayer::Block(layers, last) = Expr::Block(body(), Box::new(at(1, Expr::Unit))).into_layer() else {
+        panic!("it is a block")
+    };
+    assert_eq!(Vec::<Stmt>::from_layer(layers), body());
+    assert_eq!(Spanned::from_layer(*last), at(1, Expr::Unit));
+    assert_eq!(Stmt::from_layer(StmtLayer(Expr::from_layer(ExprLayer::Unit), None)), stmt(None));
+}

@@ -122,11 +122,12 @@ const _: () = {
 
     #[automatically_derived]
     impl __w::Kernel<Expr> for Expr {
+        const __HAS_PARTS: __w::bool = false;
         #[inline]
         fn each<'a, V>(&'a self, __shared: __w::bool, __visit: &mut V) -> __w::Flow
         where
             Expr: 'a,
-            V: __w::Visit<'a, Expr> + ?__w::Sized,
+            V: __w::Visit<'a, Expr>,
         {
             match self {
                 Self::Add(__field0, __field1) => {

@@ -91,11 +91,12 @@ const _: () = {
 
     #[automatically_derived]
     impl<T> __w::Kernel<List<T>> for List<T> {
+        const __HAS_PARTS: __w::bool = false;
         #[inline]
         fn each<'a, V>(&'a self, __shared: __w::bool, __visit: &mut V) -> __w::Flow
         where
             List<T>: 'a,
-            V: __w::Visit<'a, List<T>> + ?__w::Sized,
+            V: __w::Visit<'a, List<T>>,
         {
             match self {
                 Self::Cons(_, __field1) => {
@@ -146,6 +147,7 @@ const _: () = {
 
     #[automatically_derived]
     impl<T> __w::Release<List<T>> for List<T> {
+        const __HAS_DROP: __w::bool = true;
         #[inline]
         fn release<'a>(self, __heap: &mut __w::Heap<'a, List<T>>)
         where
@@ -187,7 +189,27 @@ const _: () = {
         {
             match self {
                 Self::Cons(_, __field1) => {
-                    __visit.child(__w::PointerMut::make_mut(__field1))
+                    __w::lend_shared::<
+                        _,
+                        List<T>,
+                        _,
+                    >(
+                        __field1,
+                        __visit,
+                        |__item, __visit| __visit.child(__item),
+                        |__item| __w::discard::<
+                            List<T>,
+                            _,
+                        >(
+                            __item,
+                            |__item, __heap| {
+                                let _ = __w::map_option(
+                                    __w::Pointer::into_last(__item),
+                                    |__item| __heap.child(__item),
+                                );
+                            },
+                        ),
+                    )
                 }
                 _ => __w::Continue(()),
             }

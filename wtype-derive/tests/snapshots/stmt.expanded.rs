@@ -113,16 +113,20 @@ const _: () = {
 
     #[automatically_derived]
     impl __w::Kernel<Expr> for If {
+        const __HAS_PARTS: __w::bool = true;
         #[inline]
         fn each<'a, V>(&'a self, __shared: __w::bool, __visit: &mut V) -> __w::Flow
         where
             Expr: 'a,
-            V: __w::Visit<'a, Expr> + ?__w::Sized,
+            V: __w::Visit<'a, Expr>,
         {
             match self {
                 Self { test: __field0, otherwise: __field1 } => {
                     (__visit.child(__field0, __shared))?;
-                    __w::each(__field1, |__item| __visit.part(&**__item, __shared))
+                    __w::each(
+                        __field1,
+                        |__item| __visit.linked::<If>(&**__item, __shared),
+                    )
                 }
             }
         }

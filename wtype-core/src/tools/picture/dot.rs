@@ -19,7 +19,7 @@ where
     let mut queue = VecDeque::from([(picture.term, 0_usize, 0)]);
     while let Some((term, id, depth)) = queue.pop_front() {
         writeln!(f, "  n{id} [label={}];", Quoted(&label(term)))?;
-        let children = children::list::<T>(term).into_iter();
+        let children = children::list::<T>(term);
         let arity = children.len();
         let mut cut = 0;
         for (position, child) in children.enumerate() {

@@ -17,7 +17,7 @@ where
     let mut drawn = 1;
     let mut margin = String::new();
     // For each open node: its remaining children, and the length of their margin.
-    let mut path = Vec::from([(children::list::<T>(picture.term).into_iter().enumerate(), 0)]);
+    let mut path = Vec::from([(children::list::<T>(picture.term).enumerate(), 0)]);
     loop {
         let depth = path.len();
         let Some((siblings, margin_len)) = path.last_mut() else { return Ok(()) };
@@ -39,6 +39,6 @@ where
         writeln!(f, "{}", label(child))?;
         drawn += 1;
         margin.push_str(below);
-        path.push((children::list::<T>(child).into_iter().enumerate(), margin.len()));
+        path.push((children::list::<T>(child).enumerate(), margin.len()));
     }
 }

@@ -11,11 +11,11 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
-use core::mem;
 use core::ptr::NonNull;
 
-use super::TOP_DOWN;
-use crate::kernel::node::{Flow, HolderMut, Unshare, VisitMut};
+use super::step::{BOTTOM_UP, Order, Step, TOP_DOWN};
+use crate::kernel::holders::{Holder, Holders};
+use crate::kernel::node::{Flow, HolderMut, Interest, Unshare, VisitMut};
 
 /// The first two take the top term, and the others the top holder.
 #[derive(Clone, Copy)]
@@ -26,39 +26,12 @@ enum Task {
     Close,
 }
 
-/// A borrowed or a boxed holder. Moving a `Box` would assert that nothing borrows from it.
-struct Holder<'a, T> {
-    pointer: NonNull<dyn HolderMut<T> + 'a>,
-    is_boxed: bool,
-}
-
-impl<T> Drop for Holder<'_, T> {
-    fn drop(&mut self) {
-        if self.is_boxed {
-            // SAFETY: the pointer is from `Box::leak`, and by the invariant its borrowers are gone.
-            drop(unsafe { Box::from_raw(self.pointer.as_ptr()) });
-        }
-    }
-}
-
-struct Holders<'a, T>(Vec<Holder<'a, T>>);
-
-impl<T> Drop for Holders<'_, T> {
-    fn drop(&mut self) {
-        while let Some(top) = self.0.pop() {
-            // Collecting runs the user's `Ord` or `Hash`. If that panics, `rest` keeps the order.
-            let mut rest = Holders(mem::take(&mut self.0));
-            drop(top);
-            self.0 = mem::take(&mut rest.0);
-        }
-    }
-}
-
 /// Three vectors instead of one of enums take a third of the memory.
 struct Stack<'a, T> {
     tasks: Vec<Task>,
     terms: Vec<NonNull<T>>,
     holders: Holders<'a, T>,
+    interest: Interest,
     borrows: PhantomData<&'a mut T>,
 }
 
@@ -72,14 +45,19 @@ impl<'a, T> VisitMut<'a, T> for Stack<'a, T> {
 
     fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
         self.tasks.push(Task::Open);
-        self.holders.0.push(Holder { pointer: NonNull::from(part), is_boxed: false });
+        self.holders.0.push(Holder::borrowed(part));
         Flow::Continue(())
     }
 
     fn opened(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
         self.tasks.push(Task::Open);
-        self.holders.0.push(Holder { pointer: NonNull::from(Box::leak(holder)), is_boxed: true });
+        self.holders.0.push(Holder::boxed(holder));
         Flow::Continue(())
+    }
+
+    #[inline(always)]
+    fn interest(&self) -> Interest {
+        self.interest
     }
 }
 
@@ -102,12 +80,14 @@ const IN_STEP: &str = "each task has its term or its holder";
 
 /// Edits what `lend` lends.
 #[inline(never)]
-pub(super) fn run<'a, const ORDER: bool, T: Unshare + 'a>(
+pub(super) fn run<'a, const ORDER: Order, T: Unshare + 'a, S: Step<T>>(
     lend: impl FnOnce(&mut dyn VisitMut<'a, T>) -> Flow,
-    step: &mut impl FnMut(&mut T) -> Flow,
+    step: &mut S,
 ) -> Flow {
-    let mut stack =
-        Stack { tasks: Vec::new(), terms: Vec::new(), holders: Holders(Vec::new()), borrows: PhantomData };
+    step.goes_deep();
+    let interest = if S::INTEREST == Interest::Pointers { Interest::BoxedPointers } else { S::INTEREST };
+    let (tasks, terms, holders) = (Vec::new(), Vec::new(), Holders(Vec::new()));
+    let mut stack = Stack { tasks, terms, holders, interest, borrows: PhantomData };
     stack.push_all(|stack| lend(stack))?;
     while let Some(task) = stack.tasks.pop() {
         match task {
@@ -116,9 +96,9 @@ pub(super) fn run<'a, const ORDER: bool, T: Unshare + 'a>(
                 // SAFETY: this was the top task. If its pointer is pushed again, all that is lent goes above it.
                 let term = unsafe { pointer.as_mut() };
                 if ORDER == TOP_DOWN {
-                    step(term)?;
-                } else if matches!(task, Task::Exit) || term.is_leaf() {
-                    step(term)?;
+                    step.term(term)?;
+                } else if ORDER != BOTTOM_UP || matches!(task, Task::Exit) || term.is_leaf() {
+                    step.term(term)?;
                     continue;
                 } else {
                     stack.tasks.push(Task::Exit);
@@ -126,14 +106,19 @@ pub(super) fn run<'a, const ORDER: bool, T: Unshare + 'a>(
                 }
                 stack.push_all(|stack| term.each_mut(stack))?;
             }
-            Task::Open => {
-                stack.tasks.push(Task::Close);
-                let mut pointer = stack.holders.0.last().expect(IN_STEP).pointer;
-                // SAFETY: this is the top task, and all that is lent goes above it.
+            Task::Open | Task::Close => {
+                let mut pointer = stack.holders.0.last().expect(IN_STEP).pointer();
+                // SAFETY: this was the top task. If it is pushed again, all that is lent goes above it.
                 let holder = unsafe { pointer.as_mut() };
-                stack.push_all(|stack| holder.lend(stack))?;
+                if matches!(task, Task::Close) {
+                    step.close(holder);
+                } else if step.open(holder) {
+                    stack.tasks.push(Task::Close);
+                    stack.push_all(|stack| holder.lend(stack))?;
+                    continue;
+                }
+                drop(stack.holders.0.pop());
             }
-            Task::Close => drop(stack.holders.0.pop()),
         }
     }
     Flow::Continue(())

@@ -1,0 +1,61 @@
+//! Edits that visit a node behind a shared `Rc` or `Arc` once, and keep it shared.
+
+use super::edit;
+use super::edit::step::{BOTTOM_UP, Order, Step};
+use super::origin::Origin;
+use crate::kernel::dispose::Held;
+use crate::kernel::memo::Memo;
+use crate::kernel::node::{Flow, HolderMut, Interest, Role, Unshare};
+
+pub(crate) fn transform_shared<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
+    start: S,
+    step: impl FnMut(&mut T) -> bool,
+) -> S {
+    let mut held = Held::<T, S>::new(start);
+    pass::<BOTTOM_UP, T, At>(held.get_mut(), step);
+    held.into_inner()
+}
+
+/// Runs `step`, which says whether it changed its term, on each distinct node. The result is whether any did.
+pub(super) fn pass<const ORDER: Order, T: Unshare, At>(
+    start: &mut (impl Origin<T, At> + Unshare<T>),
+    step: impl FnMut(&mut T) -> bool,
+) -> bool {
+    // SAFETY: it is a local, and sees only the pointers in `start`.
+    let mut memo = unsafe { Memo::new() };
+    let _always_continues = edit::run::<ORDER, T, At, _>(start, Remembering { step, memo: &mut memo });
+    memo.has_changed()
+}
+
+struct Remembering<'m, F> {
+    step: F,
+    memo: &'m mut Memo,
+}
+
+impl<T, F: FnMut(&mut T) -> bool> Step<T> for Remembering<'_, F> {
+    const INTEREST: Interest = Interest::Pointers;
+
+    #[inline(always)]
+    fn term(&mut self, term: &mut T) -> Flow {
+        if (self.step)(term) {
+            self.memo.note_change();
+        }
+        Flow::Continue(())
+    }
+
+    #[inline(always)]
+    fn open(&mut self, holder: &mut dyn HolderMut<T>) -> bool {
+        if let Role::Pointer(pointer) = holder.role() { pointer.open(self.memo) } else { true }
+    }
+
+    #[inline(always)]
+    fn close(&mut self, holder: &mut dyn HolderMut<T>) {
+        if let Role::Pointer(pointer) = holder.role() {
+            pointer.close(self.memo);
+        }
+    }
+
+    fn goes_deep(&mut self) {
+        self.memo.note_depth();
+    }
+}
