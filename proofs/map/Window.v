@@ -31,7 +31,7 @@ Fixpoint visit fuel w : list (K * V) :=
       visit fuel (focus (under w) (start w) (len l)) ++ e :: visit fuel (focus (under w) (len l + 1) (stop w))
   end.
 
-(** The entries that [for_each] visits. *)
+(** The entries that [for_each_run] visits. *)
 Definition visited w := visit (S (height (under w))) w.
 
 Definition locate w k : nat * option (K * V) :=
