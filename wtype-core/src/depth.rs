@@ -7,7 +7,10 @@ pub(crate) mod address_map;
 pub(crate) mod budget;
 pub(crate) mod few;
 pub(crate) mod frames;
+pub(crate) mod function;
+pub(crate) mod future;
 pub(crate) mod guard;
+pub(crate) mod in_turn;
 pub(crate) mod machine;
 #[cfg(feature = "serde")]
 pub(crate) mod serde_depth;

@@ -2,6 +2,7 @@
 //!
 //! It may use `depth`.
 
+pub(crate) mod auto_dispose;
 pub(crate) mod children;
 pub(crate) mod containers;
 pub(crate) mod dispose;
@@ -10,6 +11,7 @@ pub(crate) mod holders;
 pub(crate) mod memo;
 pub(crate) mod mirror;
 pub(crate) mod node;
+pub(crate) mod owned;
 pub(crate) mod placeholder;
 pub(crate) mod pointer;
 pub(crate) mod probe;

@@ -25,11 +25,12 @@ mod tools;
 
 mod traits;
 
-pub use wtype_derive::WType;
+pub use wtype_derive::{WType, stack_safe};
 
 pub use crate::depth::few::Children;
 #[cfg(feature = "std")]
 pub use crate::depth::stack_safe::{set_stack_limit, stack_safe};
+pub use crate::kernel::auto_dispose::AutoDispose;
 pub use crate::kernel::node::{Layered, Unshare};
 pub use crate::paper::ind_comp::Subterms;
 pub use crate::paper::ind_w::Results;

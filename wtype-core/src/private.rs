@@ -4,13 +4,13 @@ pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;
 pub use core::array::from_fn as array_from_fn;
 pub use core::cmp::Ordering;
-pub use core::convert::Infallible;
+pub use core::convert::{From, Infallible};
 pub use core::default::Default;
 pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::hash::{Hash, Hasher};
 pub use core::iter::{FromIterator, IntoIterator};
-pub use core::marker::{PhantomData, Sized};
-pub use core::mem::{discriminant, drop, size_of};
+pub use core::marker::{Copy, PhantomData, Sized};
+pub use core::mem::{discriminant, drop, needs_drop, size_of};
 pub use core::ops::ControlFlow::Continue;
 pub use core::option::Option::{self, None, Some};
 pub use core::prelude::v1::{Clone, Drop, Eq, Fn, FnMut, Ord, PartialEq, PartialOrd};
@@ -21,10 +21,14 @@ pub use core::result::Result::{self, Err, Ok};
 pub use serde;
 #[cfg(feature = "serde")]
 pub use std::{cell::Cell, thread_local};
+pub use wtype_derive::StackSafe;
 
 pub use crate::__warn_unless_send as warn_unless_send;
 pub use crate::depth::frames::*;
+pub use crate::depth::function::*;
+pub use crate::depth::future::*;
 pub use crate::depth::guard::*;
+pub use crate::depth::in_turn::*;
 #[cfg(feature = "serde")]
 pub use crate::depth::serde_depth::*;
 pub use crate::depth::stack_safe::*;
@@ -32,6 +36,7 @@ pub use crate::kernel::containers::*;
 pub use crate::kernel::dispose::*;
 pub use crate::kernel::mirror::*;
 pub use crate::kernel::node::*;
+pub use crate::kernel::owned::*;
 pub use crate::kernel::placeholder::*;
 pub use crate::kernel::pointer::*;
 pub use crate::kernel::probe::*;
@@ -47,6 +52,12 @@ pub use crate::{__attempt as attempt, __needs_serde as needs_serde, __needs_std 
 #[cold]
 pub fn already_matched<R>() -> R {
     unreachable!("every variant has an arm")
+}
+
+/// Implemented for `()`, so that the compiler takes the impl, and `T` with it, to be in use.
+pub trait InUse<T> {
+    /// Never called.
+    fn mention(node: &T);
 }
 
 /// Gives the checks of a stack-safe `Eq` a body to be in.

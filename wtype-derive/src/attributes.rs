@@ -254,7 +254,7 @@ fn misplaced(key: &Ident, input: ParseStream<'_>, place: &str, errors: &Errors) 
     skip_to_comma(input)
 }
 
-fn set<T>(slot: &mut Option<T>, value: T, key: &Ident, errors: &Errors) -> syn::Result<()> {
+pub(crate) fn set<T>(slot: &mut Option<T>, value: T, key: &Ident, errors: &Errors) -> syn::Result<()> {
     if slot.is_some() {
         errors.at(key, format!("`{key}` is given twice; remove one of them"));
     }
@@ -262,12 +262,12 @@ fn set<T>(slot: &mut Option<T>, value: T, key: &Ident, errors: &Errors) -> syn::
     Ok(())
 }
 
-fn value<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
+pub(crate) fn value<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
     input.parse::<Token![=]>()?;
     input.parse()
 }
 
-fn list<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
+pub(crate) fn list<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
     let content;
     let parentheses = parenthesized!(content in input);
     // Parsed apart, or a mistake would be reported again as a leftover token.

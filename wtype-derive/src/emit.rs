@@ -6,6 +6,7 @@ mod bounds;
 mod checks;
 mod context;
 mod drop;
+mod fields;
 mod kernel;
 mod layered;
 mod mirror_derives;
@@ -16,26 +17,31 @@ mod placeholder;
 mod room;
 mod serde;
 mod std_traits;
+mod take_apart;
 mod variants;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
+pub(crate) use self::context::Attribute;
 use self::context::Context;
-pub(crate) use self::placeholder::may_have_placeholder;
+pub(crate) use self::serde::depth::Limit;
 pub(crate) use self::serde::is_serde_remote;
+use crate::attributes::Trait;
 use crate::model::Model;
+use crate::tokens::{deprecated_names, with_generated};
 
 /// The warnings about children that traversals would miss.
 pub(crate) fn warnings(model: &Model<'_>) -> TokenStream {
-    checks::warnings::all(&Context::new(model))
+    with_generated(checks::warnings::all(&Context::new(model, None)), &deprecated_names(model.declaration))
 }
 
 pub(crate) fn emit(model: &Model<'_>) -> TokenStream {
-    let cx = &Context::new(model);
+    let cx = &Context::new(model, None);
     let types = mirror_types::definitions(cx, &mirror_derives::passed_on(cx));
     let impls = [
         mirror_types::arities(cx),
+        mirror_types::in_use(cx),
         cx.in_batches(layered::layered),
         cx.in_batches(kernel::kernel),
         cx.in_batches(kernel::release),
@@ -48,8 +54,26 @@ pub(crate) fn emit(model: &Model<'_>) -> TokenStream {
         std_traits::all(cx),
         serde::all(cx),
     ];
+    assemble(cx, types, &impls)
+}
+
+/// Writes the code for `#[stack_safe]` on a type.
+pub(crate) fn emit_for_attribute(model: &Model<'_>, attribute: &Attribute) -> TokenStream {
+    let cx = &Context::new(model, Some(attribute));
+    let (definition, conversions) = fields::definition_and_impls(cx).unzip();
+    let impls = [
+        keep_imports_used(attribute),
+        conversions.unwrap_or_default(),
+        drop::stack_safe_drop(cx),
+        std_traits::all(cx),
+        serde::all(cx),
+    ];
+    assemble(cx, definition.unwrap_or_default(), &impls)
+}
+
+fn assemble(cx: &Context<'_>, types: TokenStream, impls: &[TokenStream]) -> TokenStream {
     let Context { private, allowed, .. } = cx;
-    quote! {
+    let code = quote! {
         #types
 
         #allowed
@@ -59,5 +83,23 @@ pub(crate) fn emit(model: &Model<'_>) -> TokenStream {
 
             #(#impls)*
         };
+    };
+    // A derive's own tokens may name what is deprecated. An `allow` would be an error under the user's `forbid`.
+    with_generated(code, &deprecated_names(cx.model.declaration))
+}
+
+/// `use std::fmt::Debug` may have been there for the derive alone, so the derive is still named somewhere.
+fn keep_imports_used(attribute: &Attribute) -> TokenStream {
+    let written: Vec<_> =
+        attribute.derives.iter().filter(|(name, _)| !name.is_serde()).map(|(_, path)| path).collect();
+    if written.is_empty() {
+        return quote!();
+    }
+    let supertraits = [Trait::PartialEq, Trait::Eq, Trait::PartialOrd].into_iter();
+    let missing = supertraits.filter(|name| attribute.path_of(*name).is_none());
+    let missing = missing.map(|name| quote::format_ident!("{}", name.name()));
+    quote! {
+        #[derive(#(#written,)* #(::core::cmp::#missing,)*)]
+        struct __Imports;
     }
 }

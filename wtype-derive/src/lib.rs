@@ -28,6 +28,22 @@ pub fn derive_w_type(input: proc_macro::TokenStream) -> proc_macro::TokenStream 
     expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
+#[doc = include_str!("stack_safe.md")]
+#[proc_macro_attribute]
+pub fn stack_safe(
+    options: proc_macro::TokenStream,
+    item: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    stack_safe::expand(options.into(), item.into()).into()
+}
+
+/// Does the work of `#[stack_safe]` on a type. Unlike an attribute, a derive sees the type with `cfg` resolved.
+#[doc(hidden)]
+#[proc_macro_derive(StackSafe, attributes(__stack_safe, serde))]
+pub fn derive_stack_safe(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    stack_safe::on_type::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
 fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     nesting::check(input.clone())?;
     let declaration: DeriveInput = syn::parse2(input.clone())?;

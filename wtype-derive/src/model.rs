@@ -12,7 +12,7 @@ use crate::errors::Errors;
 use crate::names::Names;
 use crate::piece::Piece;
 use crate::stack_safe::marker::asks_for_drop;
-use crate::tokens::{last_segment, without_self, words};
+use crate::tokens::{last_segment, peel, text, without_self, words};
 
 pub(crate) struct Model<'d> {
     pub(crate) declaration: &'d DeriveInput,
@@ -123,6 +123,25 @@ impl<'d> Model<'d> {
         self.options.wants(Trait::Drop).is_some()
             || self.options.custom_drop.is_some()
             || asks_for_drop(&self.declaration.attrs)
+    }
+
+    pub(crate) fn is_packed(&self) -> bool {
+        self.representation().any(|word| word == "packed")
+    }
+
+    /// Whether the last field is, or may be, of a type with no size.
+    pub(crate) fn is_unsized(&self) -> bool {
+        let Some(last) = self.fields().last().filter(|_| !self.is_enum()) else { return false };
+        let generics = &self.generics;
+        let declared = text(quote::quote!(#generics)) + &text(&generics.where_clause);
+        matches!(peel(&last.ty), Type::Slice(_) | Type::TraitObject(_))
+            || text(&last.ty) == "str"
+            || (declared.contains('?') && generics.type_params().any(|it| it.ident == text(&last.ty)))
+    }
+
+    /// Whether each field can be moved out of a node.
+    pub(crate) fn is_movable(&self) -> bool {
+        !self.is_packed() && !self.is_unsized()
     }
 
     pub(crate) fn fields(&self) -> impl Iterator<Item = &Field<'d>> {

@@ -3,9 +3,12 @@
 use std::collections::HashSet;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, TokenStreamExt, quote};
 use syn::parse::Parse;
-use syn::{GenericArgument, Generics, Ident, Path, PathArguments, PathSegment, Type};
+use syn::visit::{self, Visit};
+use syn::{
+    DeriveInput, GenericArgument, Generics, Ident, Path, PathArguments, PathSegment, Type, Visibility,
+};
 
 /// The type without parentheses, or the invisible group of a `macro_rules!` fragment.
 pub(crate) fn peel(mut ty: &Type) -> &Type {
@@ -112,10 +115,7 @@ pub(crate) fn without_self<T: Parse + ToTokens + Clone>(node: &T, name: &Ident, 
                     output.extend(respan(spelled, word.span()));
                 }
                 TokenTree::Group(group) => {
-                    let mut new =
-                        Group::new(group.delimiter(), replace(group.stream(), name, generics, found));
-                    new.set_span(group.span());
-                    output.extend([TokenTree::Group(new)]);
+                    output.append(refilled(&group, replace(group.stream(), name, generics, found)));
                 }
                 other => output.extend([other]),
             }
@@ -147,7 +147,66 @@ pub(crate) fn distinct<T: ToTokens>(items: impl IntoIterator<Item = T>) -> Vec<T
 
 /// The user's name, as a token on which their lints do not fire again.
 pub(crate) fn generated(name: &Ident) -> Ident {
+    // The token takes this crate's edition, in which the name may be a keyword.
+    if name == "gen" {
+        return Ident::new_raw("gen", generated_at(name.span()));
+    }
     let mut name = name.clone();
     name.set_span(generated_at(name.span()));
     name
+}
+
+/// An item that began with the user's own `pub` would be theirs to the lint `dead_code`.
+pub(crate) fn generated_visibility(written: &Visibility) -> Visibility {
+    let mut visibility = written.clone();
+    match &mut visibility {
+        Visibility::Public(word) | Visibility::Restricted(syn::VisRestricted { pub_token: word, .. }) => {
+            word.span = generated_at(word.span);
+        }
+        Visibility::Inherited => {}
+    }
+    visibility
+}
+
+/// `tokens` with each of `names` made [`generated`].
+pub(crate) fn with_generated(tokens: TokenStream, names: &[&Ident]) -> TokenStream {
+    if names.is_empty() {
+        return tokens;
+    }
+    let tokens = tokens.into_iter().map(|token| match token {
+        TokenTree::Ident(name) if names.contains(&&name) => generated(&name).into(),
+        TokenTree::Group(group) => refilled(&group, with_generated(group.stream(), names)).into(),
+        other => other,
+    });
+    tokens.collect()
+}
+
+/// `group` with other contents.
+pub(crate) fn refilled(group: &Group, contents: TokenStream) -> Group {
+    let mut refilled = Group::new(group.delimiter(), contents);
+    refilled.set_span(group.span());
+    refilled
+}
+
+/// The names of the type and its variants, if `#[deprecated]` is on any of them or on a field.
+pub(crate) fn deprecated_names(declaration: &DeriveInput) -> Vec<&Ident> {
+    #[derive(Default)]
+    struct Finder<'d> {
+        variants: Vec<&'d Ident>,
+        is_deprecated: bool,
+    }
+    impl<'d> Visit<'d> for Finder<'d> {
+        fn visit_attribute(&mut self, attribute: &'d syn::Attribute) {
+            self.is_deprecated |= attribute.path().is_ident("deprecated");
+        }
+
+        fn visit_variant(&mut self, variant: &'d syn::Variant) {
+            self.variants.push(&variant.ident);
+            visit::visit_variant(self, variant);
+        }
+    }
+    let mut finder = Finder::default();
+    finder.visit_derive_input(declaration);
+    finder.variants.push(&declaration.ident);
+    if finder.is_deprecated { finder.variants } else { Vec::new() }
 }

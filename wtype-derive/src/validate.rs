@@ -7,6 +7,7 @@ use crate::emit;
 use crate::errors::Errors;
 use crate::model::Model;
 use crate::piece::Piece;
+use crate::stack_safe::marker::asks_for_drop;
 use crate::tokens::{last_segment, unraw};
 
 pub(crate) fn validate(model: &Model<'_>, errors: &Errors) {
@@ -67,19 +68,6 @@ fn has_a_minimal_term(model: &Model<'_>, errors: &Errors) {
              `{name}` in it, or hold that in an `Option` or a `Vec`"
         );
         errors.at(name, message);
-    } else if let Some(span) = model
-        .options
-        .wants(Trait::Drop)
-        .filter(|_| !model.variants.is_empty() && !emit::may_have_placeholder(model))
-    {
-        let mut message = format!(
-            "`stack_safe(Drop)` needs a placeholder, and no variant of `{name}` can be made from nothing or from \
-             `Default` payloads; add `#[wtype(placeholder = ...)]` with a smallest value"
-        );
-        if model.is_part() {
-            message += ", or remove `Drop` here: one type of each cycle is enough";
-        }
-        errors.push(syn::Error::new(span, message));
     }
 }
 
@@ -92,9 +80,11 @@ fn options_agree(model: &Model<'_>, errors: &Errors) {
             "`max_depth` limits serde only; add `stack_safe(Serialize, Deserialize)`, or remove it",
         );
     }
-    if let (Some(placeholder), false, None) =
-        (&options.placeholder, model.is_part(), options.wants(Trait::Drop))
-    {
+    if let (Some(placeholder), false, None) = (
+        &options.placeholder,
+        model.is_part() || asks_for_drop(&model.declaration.attrs),
+        options.wants(Trait::Drop),
+    ) {
         errors.at(placeholder, "`placeholder` is for `Drop` only; add `stack_safe(Drop)`, or remove it");
     }
     if let Some(key) =
@@ -118,7 +108,7 @@ fn options_agree(model: &Model<'_>, errors: &Errors) {
 
 fn serde_is_remote(model: &Model<'_>, errors: &Errors) {
     let first = model.options.stack_safe.iter().find(|(name, _)| name.is_serde());
-    if let Some((name, span)) = first.filter(|_| !emit::is_serde_remote(model)) {
+    if let Some((name, span)) = first.filter(|_| !emit::is_serde_remote(&model.declaration.attrs)) {
         let name = name.name();
         let message = format!(
             "`stack_safe({name})` wraps serde's own code; add `#[derive({name})]` and `#[serde(remote = \"Self\")]` \

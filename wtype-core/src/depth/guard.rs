@@ -8,4 +8,4 @@ mod present;
 pub(crate) use self::present::room_left;
 #[cfg(feature = "std")]
 pub(crate) use self::present::set_limit;
-pub use self::present::{drop_deep, grow, is_low, run_to_drop, with_room};
+pub use self::present::{drop_deep, grow, if_too_deep, is_low, run_to_drop, with_room};

@@ -19,6 +19,11 @@ impl<T: Release<T>, P: Release<T>> Held<T, P> {
     }
 
     #[inline]
+    pub(crate) fn get(&self) -> &P {
+        self.0.as_ref().expect("only consuming takes the node")
+    }
+
+    #[inline]
     pub(crate) fn get_mut(&mut self) -> &mut P {
         self.0.as_mut().expect("only consuming takes the node")
     }

@@ -3,7 +3,7 @@
 //! The derive cannot see which do. It offers each variant as a [`Candidate`], and method resolution takes
 //! the inherent `or` of one whose fields can be made, or else [`Unfit`]'s.
 
-/// Builds a variant from the nested pairs `A`.
+/// Builds a variant, or an empty field, from the nested tuples `A`.
 pub struct Candidate<A, T>(pub fn(A) -> T);
 
 /// A way to make the placeholder.
@@ -29,24 +29,50 @@ pub trait Unfit: Sized {
 
 impl<A, T> Unfit for Candidate<A, T> {}
 
-/// The outcome of a search that found something.
-#[diagnostic::on_unimplemented(
-    message = "`stack_safe(Drop)` needs a placeholder, and no variant of `{T}` can be made from nothing or \
-               from `Default` payloads",
-    label = "needs a term with no children to leave behind",
-    note = "add `#[wtype(placeholder = ...)]` with such a term, or add a variant with no fields"
-)]
-pub trait Outcome<T> {
-    /// Makes the placeholder.
-    fn make(self) -> T;
-}
+impl<A: Default, T> Found<A, T> {
+    /// True.
+    #[inline(always)]
+    pub fn is_found(&self) -> bool {
+        true
+    }
 
-#[diagnostic::do_not_recommend]
-impl<A: Default, T> Outcome<T> for Found<A, T> {
-    fn make(self) -> T {
+    /// Is preferred to a deprecated method of this name, which generated code gives [`NoVariant`].
+    #[inline(always)]
+    pub fn has_placeholder(&self) {}
+
+    /// Makes the placeholder.
+    pub fn make(self) -> T {
         self.0(A::default())
     }
 }
+
+impl NoVariant {
+    /// False.
+    #[inline(always)]
+    pub fn is_found(&self) -> bool {
+        false
+    }
+
+    /// Lets the branch compile that `is_found` rules out.
+    pub fn make<T>(self) -> T {
+        unreachable!("nothing was found")
+    }
+}
+
+/// The outcome of a search that found something.
+#[diagnostic::on_unimplemented(
+    message = "a stack-safe `Drop` needs a placeholder, and no variant of `{T}` can be made from `Default` fields",
+    label = "needs a term with no children to leave behind",
+    note = "add the option `placeholder = ...` with such a term, or add a variant with no fields"
+)]
+pub trait Outcome<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<A, T> Outcome<T> for Found<A, T> {}
+
+/// Fails to compile unless the search found something.
+#[inline(always)]
+pub fn demand_placeholder<T, O: Outcome<T>>(_outcome: &O) {}
 
 /// A part that has a value with no children.
 pub trait Minimal {

@@ -57,8 +57,13 @@ pub fn discard<'a, T: Release<T> + 'a, P>(piece: P, release: impl FnOnce(P, &mut
 
 /// Releases `node`, and passes each child that turns up to `f`.
 pub(super) fn empty<'a, T: 'a>(node: impl Release<T> + 'a, f: impl FnMut(T, &mut Heap<'a, T>)) {
+    drain(|heap| node.release(heap), f);
+}
+
+/// Lets `fill` put children on a heap, and passes each child that turns up there to `f`.
+pub fn drain<'a, T: 'a>(fill: impl FnOnce(&mut Heap<'a, T>), f: impl FnMut(T, &mut Heap<'a, T>)) {
     let mut emptying = Emptying { heap: Heap { children: Vec::new(), parts: Vec::new() }, f };
-    node.release(&mut emptying.heap);
+    fill(&mut emptying.heap);
     emptying.run();
 }
 

@@ -3,15 +3,33 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Generics, Ident, Lifetime, Meta, Token};
+use syn::{Generics, Ident, Lifetime, Meta, Path, Token, Visibility};
 
 use super::batches::Batch;
+use crate::attributes::Trait;
 use crate::model::Model;
 use crate::tokens::{distinct, generated};
+
+/// What `#[stack_safe]` asks for, beyond what the model says.
+pub(crate) struct Attribute {
+    /// The derives that it took over, as the user wrote them.
+    pub(crate) derives: Vec<(Trait, Path)>,
+    pub(crate) fields: Option<(Visibility, Ident)>,
+    /// Whether the type also derives `WType`. If not, the model takes every field for a payload.
+    pub(crate) is_declared: bool,
+}
+
+impl Attribute {
+    pub(super) fn path_of(&self, derived: Trait) -> Option<&Path> {
+        self.derives.iter().find(|(name, _)| *name == derived).map(|(_, path)| path)
+    }
+}
 
 #[derive(Clone)]
 pub(super) struct Context<'m> {
     pub(super) model: &'m Model<'m>,
+    /// `None` for `#[derive(WType)]`.
+    pub(super) attribute: Option<&'m Attribute>,
     /// The path of wtype-core's private module, which impls know as `__w`.
     pub(super) private: TokenStream,
     /// The lints that the declaration allows, since its tokens are repeated.
@@ -28,13 +46,14 @@ pub(super) struct Context<'m> {
 }
 
 impl<'m> Context<'m> {
-    pub(super) fn new(model: &'m Model<'m>) -> Self {
+    pub(super) fn new(model: &'m Model<'m>, attribute: Option<&'m Attribute>) -> Self {
         let options = &model.options;
         let name = |chosen: &Option<Ident>, suffix| {
             generated(&chosen.clone().unwrap_or_else(|| format_ident!("{}{suffix}", model.name())))
         };
         Self {
             model,
+            attribute,
             private: options
                 .crate_path
                 .as_ref()
@@ -47,6 +66,11 @@ impl<'m> Context<'m> {
             borrow: Lifetime::new(&fresh(model, "'a"), Span::call_site()),
             batch: Batch::of_all(&model.variants),
         }
+    }
+
+    /// Whether the model knows where the children are.
+    pub(super) fn is_declared(&self) -> bool {
+        self.attribute.is_none_or(|attribute| attribute.is_declared)
     }
 
     /// A name for a type parameter that hides nothing that the declaration names.
@@ -98,11 +122,8 @@ fn allowed_lints(model: &Model<'_>) -> TokenStream {
 }
 
 /// Nothing is allowed unasked, because an `allow` is an error under the user's `forbid`.
-fn lints_allowed_by(attribute: &Attribute) -> Vec<TokenStream> {
+fn lints_allowed_by(attribute: &syn::Attribute) -> Vec<TokenStream> {
     let path = attribute.path();
-    if path.is_ident("deprecated") {
-        return vec![quote!(deprecated)];
-    }
     if !path.is_ident("allow") && !path.is_ident("expect") {
         return Vec::new();
     }

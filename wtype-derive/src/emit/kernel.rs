@@ -210,19 +210,5 @@ fn take_apart<'m>(
         return (name, quote!(#check #matched));
     }
     let (name, cx) = cx.function(name, quote!(::core::mem::ManuallyDrop::into_inner(__node), #argument));
-    let matched = cx.match_each(Form::Own, quote!(&*__node), |variant, fields| {
-        let body = arm(variant, fields);
-        if fields.is_empty() {
-            return body;
-        }
-        let names: Vec<_> = fields.iter().map(|(_, name)| name).collect();
-        // SAFETY: after this arm `__node` is never dropped or used, and each of its fields is read exactly once. All are
-        // read before anything can panic, and from then on they are ordinary variables that unwinding drops.
-        // What this rests on is named from `::core`, since `crate = …` lets safe code supply any `__w`.
-        quote!({
-            let (#(#names,)*) = unsafe { (#(::core::ptr::read(#names),)*) };
-            #body
-        })
-    });
-    (name, quote!(let __node = ::core::mem::ManuallyDrop::new(self); #matched))
+    (name, cx.moving_out(arm))
 }

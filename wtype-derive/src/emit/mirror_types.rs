@@ -8,11 +8,11 @@ use super::Context;
 use super::variants::Form;
 use crate::model::Variant;
 use crate::piece::{Part, Piece};
-use crate::tokens::{generated, generated_at, text, unraw, words};
+use crate::tokens::{generated, generated_visibility, text, unraw, words};
 
 pub(super) fn definitions(cx: &Context<'_>, derives: &TokenStream) -> TokenStream {
     let Context { layer, shape, result, allowed, model, .. } = cx;
-    let (name, visibility) = (unraw(model.name()), visibility(cx));
+    let (name, visibility) = (unraw(model.name()), generated_visibility(&cx.model.declaration.vis));
     let types = [
         definition(
             cx,
@@ -45,21 +45,16 @@ pub(super) fn definitions(cx: &Context<'_>, derives: &TokenStream) -> TokenStrea
     }
 }
 
-/// The type's visibility. An item that began with the user's own `pub` would be theirs to the lint `dead_code`.
-fn visibility(cx: &Context<'_>) -> TokenStream {
-    let mut visibility = cx.model.declaration.vis.clone();
-    match &mut visibility {
-        syn::Visibility::Public(word)
-        | syn::Visibility::Restricted(syn::VisRestricted { pub_token: word, .. }) => {
-            word.span = generated_at(word.span);
-        }
-        syn::Visibility::Inherited => {}
-    }
-    visibility.into_token_stream()
+/// Counts as a use of the type for the lint `dead_code`, which an `allow` could not do under the user's `forbid`.
+pub(super) fn in_use(cx: &Context<'_>) -> TokenStream {
+    let own = &cx.model.own;
+    let header = cx.impl_header_for(&cx.model.generics, quote!(__w::InUse<#own>), quote!(()), &[]);
+    quote!(#header { fn mention(_: &#own) {} })
 }
 
 pub(super) fn arities(cx: &Context<'_>) -> TokenStream {
-    let (own, visibility, result) = (&cx.model.own, visibility(cx), &cx.result);
+    let (own, visibility, result) =
+        (&cx.model.own, generated_visibility(&cx.model.declaration.vis), &cx.result);
     let arity = |form, weigh: TokenStream| {
         let (generics, ty) = (generics(cx, form), mirror(cx, form, result));
         let (parameters, _, where_clause) = generics.split_for_impl();
@@ -163,7 +158,10 @@ fn definition(cx: &Context<'_>, form: Form, doc: &str) -> TokenStream {
     }
     let mut types = types.into_iter();
 
-    let (name, visibility) = (if form == Form::View { &cx.view } else { &cx.layer }, visibility(cx));
+    let (name, visibility) = (
+        if form == Form::View { &cx.view } else { &cx.layer },
+        generated_visibility(&cx.model.declaration.vis),
+    );
     let where_clause = &generics.where_clause;
     let item = if model.is_enum() {
         let variants = model.variants.iter().filter_map(|variant| {

@@ -1,52 +1,73 @@
 //! Finds a value with no children, for `Drop` to leave behind.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::Ident;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::{Ident, Type};
 
 use super::Context;
 use super::variants::Form;
-use crate::model::{Model, Variant};
+use crate::model::Field;
 use crate::piece::{Mutation, Piece, literal};
-use crate::tokens::{distinct, generated_at, is_plain};
+use crate::tokens::{distinct, is_plain, last_segment, peel, plain_path, type_arguments, unraw, words};
 
-/// A variant with no child, if each type in `needs` has a `Default`.
-struct Candidate<'m> {
-    variant: &'m Variant<'m>,
-    /// Its fields, in terms of the variables of `needs`.
-    values: Vec<TokenStream>,
+/// A value with no child, which can be made if each type in `needs` has a `Default`.
+pub(super) struct Candidate {
+    ty: TokenStream,
+    /// In terms of the variables of `needs`.
+    value: TokenStream,
     needs: Vec<(Ident, TokenStream)>,
 }
 
-pub(crate) fn may_have_placeholder(model: &Model<'_>) -> bool {
-    model.options.placeholder.is_some() || !candidates(model).is_empty()
+pub(super) enum Search {
+    Sure(TokenStream),
+    /// Only the compiler can tell which of these can be made. The surest is first.
+    Open(Vec<Candidate>),
 }
 
-/// The placeholder. If no candidate's payloads turn out to have defaults, it is an error at `span`.
-pub(super) fn expression(cx: &Context<'_>, span: Span) -> Option<TokenStream> {
+impl Candidate {
+    pub(super) fn needed_types(&self) -> TokenStream {
+        nested(self.needs.iter().map(|(_, ty)| ty.clone()).collect())
+    }
+}
+
+/// Tuples have a `Default` up to twelve items, and a deep nest of them overflows the compiler (E0275).
+fn nested(items: Vec<TokenStream>) -> TokenStream {
+    if items.len() <= 12 {
+        return quote!((#(#items,)*));
+    }
+    nested(items.chunks(12).map(|chunk| quote!((#(#chunk,)*))).collect())
+}
+
+/// The placeholder for a whole node, if there may be one.
+pub(super) fn search(cx: &Context<'_>) -> Option<Search> {
     if let Some(chosen) = &cx.model.options.placeholder {
-        return Some(quote!(#chosen));
+        return Some(Search::Sure(quote!(#chosen)));
     }
-    let candidates = candidates(cx.model);
-    let best = candidates.first()?;
-    if best.needs.is_empty() {
-        return Some(cx.construct(Form::Own, best.variant, &best.values));
-    }
-    let searches = candidates.iter().rev().map(|Candidate { variant, values, needs }| {
-        let nest = |(names, types), (name, ty): &(Ident, TokenStream)| {
-            (quote!((#name, #names)), quote!((#ty, #types)))
-        };
-        let (names, types) = needs.iter().fold((quote!(()), quote!(())), nest);
-        let value = cx.construct(Form::Own, variant, values);
-        quote!(let __found = __w::Candidate::<#types, Self>(|#names| #value).or(__found);)
+    let candidates = candidates(cx);
+    let best = candidates.first().filter(|_| !cx.model.is_unsized())?;
+    Some(if best.needs.is_empty() { Search::Sure(best.value.clone()) } else { Search::Open(candidates) })
+}
+
+/// An expression for the first of `candidates` that can be made: a `Found`, or else a `NoVariant`.
+pub(super) fn first_of(candidates: &[Candidate]) -> TokenStream {
+    let searches = candidates.iter().rev().map(|candidate| {
+        let (Candidate { ty, value, needs }, types) = (candidate, candidate.needed_types());
+        let names = nested(needs.iter().map(|(name, _)| name.to_token_stream()).collect());
+        quote!(let __found = __w::Candidate::<#types, #ty>(|#names| #value).or(__found);)
     });
-    let made = quote_spanned!(generated_at(span)=> __w::Outcome::<Self>::make(__found));
-    Some(quote!({
+    quote!({
         use __w::Unfit as _;
         let __found = __w::NoVariant;
         #(#searches)*
-        #made
-    }))
+        __found
+    })
+}
+
+/// The placeholder for one field, if there may be one.
+pub(super) fn of_field(cx: &Context<'_>, field: &Field<'_>) -> Option<Candidate> {
+    let mut needs = Vec::new();
+    let value = empty_field(cx, field, &mut needs)?;
+    Some(Candidate { ty: field.ty.to_token_stream(), value, needs })
 }
 
 /// Offers a part's placeholder to the types that hold it.
@@ -56,10 +77,10 @@ pub(super) fn minimal(cx: &Context<'_>) -> TokenStream {
     }
     let (bounds, body) = if let Some(chosen) = &cx.model.options.placeholder {
         (Vec::new(), quote!(#chosen))
-    } else if let Some(Candidate { variant, values, needs }) = candidates(cx.model).first() {
+    } else if let Some(Candidate { value, needs, .. }) = candidates(cx).first() {
         let (any, names) = (cx.lifetime("'x"), needs.iter().map(|(name, _)| name));
         let bounds = needs.iter().map(|(_, ty)| quote!(for<#any> #ty: __w::Default));
-        let (types, value) = (needs.iter().map(|(_, ty)| ty), cx.construct(Form::Own, variant, values));
+        let types = needs.iter().map(|(_, ty)| ty);
         (distinct(bounds), quote!(#(let #names = <#types as __w::Default>::default();)* #value))
     } else {
         return quote!();
@@ -76,18 +97,70 @@ pub(super) fn minimal(cx: &Context<'_>) -> TokenStream {
 }
 
 /// The surest first.
-fn candidates<'m>(model: &'m Model<'m>) -> Vec<Candidate<'m>> {
-    let candidates = model.variants.iter().filter_map(|variant| {
+fn candidates(cx: &Context<'_>) -> Vec<Candidate> {
+    let is_sure = |ty: &TokenStream| {
+        is_plain(ty) || (cx.attribute.is_some() && syn::parse2(ty.clone()).is_ok_and(|ty| starts_empty(&ty)))
+    };
+    let doubts = |candidate: &Candidate| candidate.needs.iter().filter(|(_, ty)| !is_sure(ty)).count();
+    let candidates = cx.model.variants.iter().filter_map(|variant| {
         let mut needs = Vec::new();
-        let values =
-            variant.fields.iter().map(|field| empty(&field.piece, &mut needs)).collect::<Option<_>>()?;
-        Some(Candidate { variant, values, needs })
+        let values = variant.fields.iter().map(|field| empty_field(cx, field, &mut needs));
+        let value = cx.construct(Form::Own, variant, values.collect::<Option<Vec<_>>>()?);
+        Some((Candidate { ty: quote!(Self), value, needs }, variant.fields.len()))
     });
     let mut candidates: Vec<_> = candidates.collect();
-    candidates.sort_by_cached_key(|Candidate { needs, values, .. }| {
-        (needs.iter().filter(|(_, ty)| !is_plain(ty)).count(), needs.len(), values.len())
-    });
+    candidates.sort_by_cached_key(|(candidate, fields)| (doubts(candidate), candidate.needs.len(), *fields));
+    let mut candidates: Vec<_> = candidates.into_iter().map(|(candidate, _)| candidate).collect();
+    // A helper's `Default` may well hold a node, and that is then the type's own `Default`.
+    if !cx.is_declared() && cx.model.is_enum() {
+        let (name, own) = (format_ident!("__default"), cx.model.own.to_token_stream());
+        let own_default = Candidate { ty: quote!(Self), value: quote!(#name), needs: vec![(name, own)] };
+        candidates.insert(candidates.partition_point(|candidate| doubts(candidate) == 0), own_default);
+    }
     candidates
+}
+
+fn empty_field(
+    cx: &Context<'_>,
+    field: &Field<'_>,
+    needs: &mut Vec<(Ident, TokenStream)>,
+) -> Option<TokenStream> {
+    let default_has_child =
+        cx.attribute.is_some() && field.piece.is_payload() && always_holds_node(cx, field);
+    if default_has_child { None } else { empty(&field.piece, needs) }
+}
+
+/// Whether every value of the field is seen to own a node.
+pub(super) fn always_holds_node(cx: &Context<'_>, field: &Field<'_>) -> bool {
+    fn holds(ty: &Type, node: &Ident, is_indirect: bool) -> bool {
+        const AROUND_ONE: [&str; 8] = ["Box", "Rc", "Arc", "Pin", "Cell", "RefCell", "Mutex", "RwLock"];
+        match (peel(ty), plain_path(ty)) {
+            (Type::Tuple(tuple), _) => tuple.elems.iter().any(|item| holds(item, node, is_indirect)),
+            (Type::Array(array), _) => {
+                literal(&array.len) != Some(0) && holds(&array.elem, node, is_indirect)
+            }
+            (_, Some(path)) if AROUND_ONE.iter().any(|name| last_segment(path).ident == name) => {
+                type_arguments(path).iter().any(|inner| holds(inner, node, true))
+            }
+            (_, Some(path)) => is_indirect && last_segment(path).ident == *node,
+            _ => false,
+        }
+    }
+    field.piece.always_holds(&|piece| matches!(piece, Piece::Child))
+        || holds(&field.ty, cx.model.name(), false)
+}
+
+pub(super) fn mentions_node(cx: &Context<'_>, ty: &Type) -> bool {
+    words(ty).contains(&unraw(cx.model.name()))
+}
+
+/// Whether `ty` has the name of something whose `Default` holds nothing.
+pub(super) fn starts_empty(ty: &Type) -> bool {
+    const ENDINGS: [&str; 8] =
+        ["Option", "Vec", "VecDeque", "LinkedList", "Map", "Set", "Weak", "PhantomData"];
+    plain_path(ty).map(last_segment).is_some_and(|last| {
+        !last.arguments.is_none() && ENDINGS.iter().any(|ending| last.ident.to_string().ends_with(ending))
+    })
 }
 
 /// A value of the piece with no child in it.

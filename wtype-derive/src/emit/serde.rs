@@ -1,33 +1,38 @@
-//! `stack_safe(Serialize, Deserialize)`: impls that call the functions of `#[serde(remote = "Self")]`.
+//! Stack-safe impls of `Serialize` and `Deserialize`. They call the functions that serde's derives write for
+//! `#[serde(remote = …)]`: on the type itself under `#[wtype(stack_safe(…))]`, and on a mirror under the attribute.
 
 mod bounds;
-mod depth;
+pub(super) mod depth;
+mod mirror;
 mod options;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::parse_quote;
 
 use self::depth::Limit;
+use self::mirror::Callee;
 use self::options::Options;
 use super::Context;
 use crate::attributes::Trait;
-use crate::model::Model;
 use crate::tokens::unraw;
 
-pub(crate) fn is_serde_remote(model: &Model<'_>) -> bool {
-    Options::read(&model.declaration.attrs).has("remote")
+pub(crate) fn is_serde_remote(attributes: &[syn::Attribute]) -> bool {
+    Options::read(attributes).has("remote")
 }
 
 pub(super) fn all(cx: &Context<'_>) -> TokenStream {
-    let wanted =
-        cx.model.options.stack_safe.iter().filter(|(name, _)| name.is_serde() && is_serde_remote(cx.model));
-    let impls = wanted.map(|&(name, span)| {
-        let item = if name == Trait::Serialize { serialize(cx) } else { deserialize(cx) };
-        let message = format!(
-            "`stack_safe({})` needs wtype-core's feature `serde`; enable it in Cargo.toml",
-            name.name()
-        );
+    let can_be_called = cx.attribute.is_some() || is_serde_remote(&cx.model.declaration.attrs);
+    let wanted = cx.model.options.stack_safe.iter().filter(|(name, _)| name.is_serde() && can_be_called);
+    let impls = wanted.map(|&(wanted, span)| {
+        let item = if wanted == Trait::Serialize { serialize(cx) } else { deserialize(cx) };
+        let name = wanted.name();
+        let message = match cx.attribute {
+            None => format!("`stack_safe({name})` needs wtype-core's feature `serde`; enable it in Cargo.toml"),
+            Some(_) => format!(
+                "a stack-safe `{name}` needs wtype-core's feature `serde`; enable it in Cargo.toml, or leave this derive \
+                 as it is with `#[stack_safe(except({name}))]`"
+            ),
+        };
         let error = syn::Error::new(span, message).into_compile_error();
         quote!(__w::needs_serde!({ #item } else { #error });)
     });
@@ -37,14 +42,16 @@ pub(super) fn all(cx: &Context<'_>) -> TokenStream {
 fn serialize(cx: &Context<'_>) -> TokenStream {
     let serializer = cx.parameter("S");
     let header = cx.impl_header(quote!(__w::serde::Serialize), &bounds::serialize(cx));
-    let body = limit(cx).writing(quote!(Self::serialize(self, __serializer)));
+    let Callee { items, call } =
+        mirror::writer(cx).unwrap_or_else(|| inherent(quote!(serialize(self, __serializer))));
+    let body = limit(cx).writing(call);
     quote! {
+        #items
         #header {
             fn serialize<#serializer: __w::serde::Serializer>(
                 &self,
                 __serializer: #serializer,
             ) -> __w::Result<#serializer::Ok, #serializer::Error> {
-                use __w::AddThisTraitToDeriveAsWell as _;
                 #body
             }
         }
@@ -53,26 +60,29 @@ fn serialize(cx: &Context<'_>) -> TokenStream {
 
 fn deserialize(cx: &Context<'_>) -> TokenStream {
     let (own, deserializer) = (&cx.model.own, cx.parameter("D"));
-    // The name is serde's, which a user's `#[serde(bound = "…")]` relies on.
-    let mut generics = cx.model.generics.clone();
-    generics.params.insert(0, parse_quote!('de));
     let header = cx.impl_header_for(
-        &generics,
+        &bounds::with_input_lifetime(cx),
         quote!(__w::serde::Deserialize<'de>),
         quote!(#own),
         &bounds::deserialize(cx),
     );
-    let body = limit(cx).reading(quote!(Self::deserialize(__deserializer)));
+    let Callee { items, call } =
+        mirror::reader(cx).unwrap_or_else(|| inherent(quote!(deserialize(__deserializer))));
+    let body = limit(cx).reading(call);
     quote! {
+        #items
         #header {
             fn deserialize<#deserializer: __w::serde::Deserializer<'de>>(
                 __deserializer: #deserializer,
             ) -> __w::Result<Self, #deserializer::Error> {
-                use __w::AddThisTraitToDeriveAsWell as _;
                 #body
             }
         }
     }
+}
+
+fn inherent(call: TokenStream) -> Callee {
+    Callee { items: quote!(), call: quote!({ use __w::AddThisTraitToDeriveAsWell as _; Self::#call }) }
 }
 
 fn limit<'m>(cx: &Context<'m>) -> Limit<'m> {

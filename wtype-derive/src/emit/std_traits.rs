@@ -15,11 +15,15 @@ pub(super) fn all(cx: &Context<'_>) -> TokenStream {
     let impls = cx.model.options.stack_safe.iter().filter_map(|&(wanted, span)| {
         let (name, items) = (format_ident!("{}", wanted.name(), span = generated_at(span)), items(cx, wanted)?);
         needs_std.get_or_insert_with(|| {
-            let message = "only `stack_safe(Drop)` works without wtype-core's feature `std`; enable it, or use `#[derive]`";
+            let message = match cx.attribute {
+                None => "only `stack_safe(Drop)` works without wtype-core's feature `std`; enable it, or use `#[derive]`".to_owned(),
+                Some(_) => format!("a stack-safe `{name}` needs wtype-core's feature `std`; enable it, or add `except({name})`"),
+            };
             let error = syn::Error::new(span, message).into_compile_error();
             quote!(__w::needs_std!(#error);)
         });
-        let header = cx.impl_header(quote!(__w::#name), &bounds::on_parameters(cx, &quote!(__w::#name)));
+        let bound = if cx.model.is_packed() { quote!(__w::#name + __w::Copy) } else { quote!(__w::#name) };
+        let header = cx.impl_header(quote!(__w::#name), &bounds::on_parameters(cx, &bound));
         let eq_check = (wanted == Trait::Eq).then(|| fields_are_eq(cx));
         Some(quote!(#header { #items } #eq_check))
     });
@@ -27,7 +31,7 @@ pub(super) fn all(cx: &Context<'_>) -> TokenStream {
     quote!(#needs_std #impls)
 }
 
-fn items(cx: &Context<'_>, wanted: Trait) -> Option<TokenStream> {
+pub(super) fn items(cx: &Context<'_>, wanted: Trait) -> Option<TokenStream> {
     let guard = |again: TokenStream| quote!(if __w::is_low() { return __w::grow(move || #again); });
     Some(match wanted {
         Trait::Clone => {

@@ -25,6 +25,23 @@ pub(super) fn bind<'m>(variant: &'m Variant<'m>, prefix: &str) -> Vec<Bound<'m>>
     variant.fields.iter().enumerate().map(|(index, field)| (field, variable(index, field))).collect()
 }
 
+/// `path` with these values in the fields that `variant` has.
+pub(super) fn with_fields(
+    path: TokenStream,
+    variant: &Variant<'_>,
+    values: impl Iterator<Item = impl ToTokens>,
+) -> TokenStream {
+    match variant.style {
+        Fields::Unit => path,
+        Fields::Unnamed(_) => quote!(#path(#(#values),*)),
+        Fields::Named(_) => {
+            let names =
+                variant.fields.iter().filter_map(|field| field.declaration.ident.as_ref()).map(generated);
+            quote!(#path { #(#names: #values),* })
+        }
+    }
+}
+
 impl<'m> Context<'m> {
     /// A type with no field at all has nowhere to mention `R`. Its layer and view get a hidden variant that
     /// cannot be built, or a hidden field.
@@ -49,23 +66,26 @@ impl<'m> Context<'m> {
         variant: &Variant<'_>,
         values: impl IntoIterator<Item = impl ToTokens>,
     ) -> TokenStream {
-        let (path, values) = (self.path(form, variant.name()), values.into_iter());
-        match variant.style {
-            _ if self.has_marker(form) && !self.model.is_enum() => {
-                quote!(#path { __marker: __w::PhantomData })
-            }
-            Fields::Unit => path,
-            Fields::Unnamed(_) => quote!(#path(#(#values),*)),
-            Fields::Named(_) => {
-                let names =
-                    variant.fields.iter().filter_map(|field| field.declaration.ident.as_ref()).map(generated);
-                quote!(#path { #(#names: #values),* })
-            }
+        let path = self.path(form, variant.name());
+        if self.has_marker(form) && !self.model.is_enum() {
+            return quote!(#path { __marker: __w::PhantomData });
         }
+        with_fields(path, variant, values.into_iter())
     }
 
     pub(super) fn pattern(&self, form: Form, variant: &Variant<'_>, fields: &[Bound<'_>]) -> TokenStream {
         self.construct(form, variant, fields.iter().map(|(_, variable)| variable))
+    }
+
+    /// The fields of a packed struct cannot be borrowed, so they are copied, as by std's derives.
+    fn borrowed_pattern(&self, form: Form, variant: &Variant<'_>, fields: &[Bound<'_>]) -> TokenStream {
+        let pattern = self.pattern(form, variant, fields);
+        if self.model.is_packed() { quote!(&#pattern) } else { pattern }
+    }
+
+    fn borrowing_copies(&self, fields: &[Bound<'_>], body: TokenStream) -> TokenStream {
+        let names = fields.iter().map(|(_, name)| quote!(let #name = &#name;));
+        if self.model.is_packed() { quote!({ #(#names)* #body }) } else { body }
     }
 
     /// The pattern that binds nothing.
@@ -96,7 +116,8 @@ impl<'m> Context<'m> {
         }
         let arms = self.batch.variants.iter().map(|variant| {
             let fields = bind(variant, "field");
-            Arm::new(self.pattern(form, variant, &fields), &fields, arm(variant, &fields))
+            let body = self.borrowing_copies(&fields, arm(variant, &fields));
+            Arm::new(self.borrowed_pattern(form, variant, &fields), &fields, body)
         });
         let has_marker = self.has_marker(form) && self.model.is_enum();
         let rest = (has_marker || self.is_partial()).then(|| quote!(__w::already_matched()));
@@ -142,11 +163,14 @@ impl<'m> Context<'m> {
         }
         let arms = self.batch.variants.iter().map(|variant| {
             let (fields, others) = (bind(variant, "field"), bind(variant, "other"));
-            let (pattern, other) =
-                (self.pattern(form, variant, &fields), self.pattern(form, variant, &others));
+            let (pattern, other) = (
+                self.borrowed_pattern(form, variant, &fields),
+                self.borrowed_pattern(form, variant, &others),
+            );
             let pairs: Vec<_> =
-                fields.iter().cloned().zip(others.into_iter().map(|(_, other)| other)).collect();
-            Arm::new(quote!((#pattern, #other)), &fields, arm(&pairs))
+                fields.iter().cloned().zip(others.iter().map(|(_, other)| other.clone())).collect();
+            let body = self.borrowing_copies(&fields, self.borrowing_copies(&others, arm(&pairs)));
+            Arm::new(quote!((#pattern, #other)), &fields, body)
         });
         let may_differ = self.model.variants.len() > 1 || (self.has_marker(form) && self.model.is_enum());
         let rest = may_differ.then_some(otherwise);

@@ -1,16 +1,53 @@
 //! How the attribute shows in a declaration that a derive is given.
 
-use syn::Attribute;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Path, Token, bracketed, parse_quote};
 
 use crate::tokens::{last_segment, words};
 
-/// The inert attribute that holds the options once `#[stack_safe]` has run.
-pub(crate) const MARKER: &str = "__stack_safe";
+/// The inert attribute that `#[stack_safe]` leaves for its derive: `#[__stack_safe([derives] options)]`.
+pub(super) struct Marker {
+    /// The derives that were taken out, as they were written, and `WType` if that is derived.
+    pub(super) derives: Vec<Path>,
+    pub(super) options: TokenStream,
+}
 
-/// Whether `#[stack_safe(Drop)]` is on the type, whether or not it has run yet.
+impl Marker {
+    pub(super) fn find(attributes: &[Attribute]) -> Option<syn::Result<Self>> {
+        attributes
+            .iter()
+            .find(|attribute| attribute.path().is_ident("__stack_safe"))
+            .map(Attribute::parse_args)
+    }
+
+    pub(super) fn to_attribute(&self) -> Attribute {
+        let Self { derives, options } = self;
+        let derives = quote!([#(#derives),*]);
+        parse_quote!(#[__stack_safe(#derives #options)])
+    }
+}
+
+impl Parse for Marker {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let derives;
+        bracketed!(derives in input);
+        let derives = Punctuated::<Path, Token![,]>::parse_terminated(&derives)?;
+        Ok(Self { derives: derives.into_iter().collect(), options: input.parse()? })
+    }
+}
+
+/// Whether this is `#[stack_safe]`, before or after it has run.
+pub(super) fn is_stack_safe(attribute: &Attribute) -> bool {
+    let name = &last_segment(attribute.path()).ident;
+    name == "stack_safe" || name == "__stack_safe"
+}
+
+/// Whether `#[stack_safe(Drop)]` is on the type.
 pub(crate) fn asks_for_drop(attributes: &[Attribute]) -> bool {
-    let lists = attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
-    lists
-        .filter(|list| ["stack_safe", MARKER].iter().any(|name| last_segment(&list.path).ident == name))
+    let ours = attributes.iter().filter(|attribute| is_stack_safe(attribute));
+    ours.filter_map(|attribute| attribute.meta.require_list().ok())
         .any(|list| words(&list.tokens).contains("Drop"))
 }

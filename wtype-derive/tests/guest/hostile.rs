@@ -87,6 +87,53 @@ pub mod shadowed {
         If(Expr<'a, E, V, A>, boxed::Box<Self>),
     }
 
+    /// Under the attribute, with fields to empty.
+    #[::renamed::stack_safe(Drop, fields = pub GuardedFields, crate = ::renamed)]
+    #[derive(
+        ::core::clone::Clone,
+        ::core::fmt::Debug,
+        ::core::hash::Hash,
+        ::core::cmp::PartialEq,
+        ::core::cmp::Eq,
+        ::core::cmp::PartialOrd,
+        ::core::cmp::Ord,
+    )]
+    pub enum Guarded<'a, E, const A: ::core::primitive::usize> {
+        /// A payload.
+        Ok(R, &'a str, E),
+        /// Children.
+        Some {
+            /// A raw name.
+            r#type: vec::Vec<Self>,
+            /// A parameter.
+            item: [E; A],
+        },
+    }
+
+    #[::renamed::stack_safe(crate = ::renamed)]
+    impl<E, const A: ::core::primitive::usize> Guarded<'_, E, A> {
+        /// A method.
+        #[must_use]
+        pub fn is_deep(&self, (levels, _): (u8, u8), _unused: u8) -> ::core::primitive::bool {
+            match self {
+                Self::Ok(..) => levels == 0,
+                Self::Some { r#type, .. } => r#type[0].is_deep((levels - 1, 0), 0),
+            }
+        }
+
+        /// A future.
+        pub async fn later(&self, (levels, _): (u8, u8)) -> u8 {
+            ::core::future::ready(levels).await
+        }
+
+        /// A body that stays in place.
+        #[track_caller]
+        #[must_use]
+        pub fn line() -> u32 {
+            ::core::panic::Location::caller().line()
+        }
+    }
+
     /// A wrapper with a private field.
     #[derive(::renamed::WType)]
     #[wtype(crate = ::renamed, part_of = T, stack_safe(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash))]
@@ -191,4 +238,62 @@ pub struct Unit;
 pub enum Only {
     /// The one.
     One,
+}
+
+/// Nothing that is generated allows a lint, which would be an error here.
+#[forbid(
+    dead_code,
+    deprecated,
+    unused_variables,
+    unused_mut,
+    unused_imports,
+    unreachable_code,
+    non_snake_case
+)]
+#[forbid(unused_braces, unused_parens, unreachable_patterns, non_camel_case_types, clippy::all)]
+pub mod forbidding {
+    use alloc::boxed::Box;
+    use alloc::vec::Vec;
+    use core::fmt::Debug;
+
+    use renamed::{stack_safe, WType};
+
+    /// Deprecated as a whole.
+    #[deprecated]
+    #[derive(WType)]
+    #[wtype(crate = renamed, stack_safe(Drop, Clone, Debug, PartialEq))]
+    pub struct Whole<T>(pub T, pub Vec<Self>);
+
+    /// Deprecated in part.
+    #[stack_safe(Drop, fields = InPartFields, placeholder = Self::Old, crate = renamed)]
+    #[derive(Clone, Debug, PartialEq, WType)]
+    #[wtype(crate = renamed)]
+    pub enum InPart {
+        /// A variant.
+        #[deprecated]
+        Old,
+        /// A field.
+        New {
+            /// The child.
+            #[deprecated]
+            child: Box<Self>,
+        },
+    }
+
+    /// Never returns.
+    #[stack_safe(crate = renamed)]
+    pub fn diverges(_: u8) -> ! {
+        diverges(0)
+    }
+
+    /// Returns early.
+    #[stack_safe(crate = renamed)]
+    pub async fn returns(mut levels: u8) -> u8 {
+        loop {
+            levels = core::future::ready(levels / 2).await;
+            if levels < 3 {
+                return levels;
+            }
+        }
+    }
 }

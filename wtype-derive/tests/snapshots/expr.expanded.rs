@@ -57,6 +57,11 @@ const _: () = {
     }
 
     #[automatically_derived]
+    impl __w::InUse<Expr> for () {
+        fn mention(_: &Expr) {}
+    }
+
+    #[automatically_derived]
     impl __w::Layered for Expr {
         type Layer<R> = ExprLayer<R>;
         type View<'a, R> = ExprView<'a, R> where Self: 'a;

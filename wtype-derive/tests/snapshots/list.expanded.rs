@@ -49,6 +49,11 @@ const _: () = {
     }
 
     #[automatically_derived]
+    impl<T> __w::InUse<List<T>> for () {
+        fn mention(_: &List<T>) {}
+    }
+
+    #[automatically_derived]
     impl<T> __w::Layered for List<T> {
         type Layer<R> = ListLayer<T, R>;
         type View<'a, R> = ListView<'a, T, R> where Self: 'a;

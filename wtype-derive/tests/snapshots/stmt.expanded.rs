@@ -49,6 +49,11 @@ const _: () = {
     }
 
     #[automatically_derived]
+    impl __w::InUse<If> for () {
+        fn mention(_: &If) {}
+    }
+
+    #[automatically_derived]
     impl __w::Layered for If {
         type Layer<R> = IfLayer<R>;
         type View<'a, R> = IfView<'a, R> where Self: 'a;

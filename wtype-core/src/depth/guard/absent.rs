@@ -34,6 +34,12 @@ pub fn drop_deep<T>(node: &mut T, placeholder: impl FnOnce() -> T, dispose: Opti
     }
 }
 
+/// Calls `swap`, since no depth is known to be safe.
+#[inline(always)]
+pub fn if_too_deep<T>(swap: impl FnOnce()) {
+    swap();
+}
+
 /// There are no segments to limit.
 #[cfg(feature = "std")]
 pub(crate) fn set_limit(_bytes: usize) {}

@@ -2,12 +2,19 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::Type;
 use syn::visit::{self, Visit};
+use syn::{Generics, Lifetime, Type, parse_quote};
 
 use super::options::Options;
 use crate::emit::Context;
 use crate::tokens::{distinct, last_segment, peel, plain_path, starts_with_parameter, type_arguments, words};
+
+/// The type's parameters after `'de`. The name is serde's, which a user's `#[serde(bound = "…")]` relies on.
+pub(super) fn with_input_lifetime(cx: &Context<'_>) -> Generics {
+    let mut generics = cx.model.generics.clone();
+    generics.params.insert(0, parse_quote!('de));
+    generics
+}
 
 pub(super) fn serialize(cx: &Context<'_>) -> Vec<TokenStream> {
     distinct(bounds(cx, "serialize", "skip_serializing", &quote!(__w::serde::Serialize)))
@@ -18,7 +25,8 @@ pub(super) fn deserialize(cx: &Context<'_>) -> Vec<TokenStream> {
     let container = Options::read(&cx.model.declaration.attrs);
     let inferred = container.bound("deserialize").is_none();
     if inferred && container.has_flag("default") {
-        bounds.push(quote!(Self: __w::Default));
+        let own = &cx.model.own;
+        bounds.push(quote!(#own: __w::Default));
     }
     for field in cx.model.fields() {
         let (options, ty) = (Options::read(&field.declaration.attrs), &field.ty);
@@ -29,7 +37,7 @@ pub(super) fn deserialize(cx: &Context<'_>) -> Vec<TokenStream> {
             bounds.extend(parameters_in(cx, ty).iter().map(|parameter| quote!(#parameter: __w::Default)));
         }
     }
-    bounds.extend(borrowed_lifetimes(cx).map(|lifetime| quote!('de: #lifetime)));
+    bounds.extend(borrowed_lifetimes(cx).iter().map(|lifetime| quote!('de: #lifetime)));
     distinct(bounds)
 }
 
@@ -65,7 +73,7 @@ fn bounds(cx: &Context<'_>, direction: &str, skip: &str, bound: &TokenStream) ->
 
 /// Each type parameter and each `T::Associated` in `ty`, outside `PhantomData`.
 fn parameters_in(cx: &Context<'_>, ty: &Type) -> Vec<TokenStream> {
-    struct Finder<'c>(&'c syn::Generics, Vec<TokenStream>);
+    struct Finder<'c>(&'c Generics, Vec<TokenStream>);
     impl Visit<'_> for Finder<'_> {
         fn visit_path(&mut self, path: &syn::Path) {
             if starts_with_parameter(path, self.0) {
@@ -81,7 +89,7 @@ fn parameters_in(cx: &Context<'_>, ty: &Type) -> Vec<TokenStream> {
     finder.1
 }
 
-fn borrowed_lifetimes<'c>(cx: &'c Context<'_>) -> impl Iterator<Item = &'c syn::Lifetime> {
+fn borrowed_lifetimes(cx: &Context<'_>) -> Vec<Lifetime> {
     let mut borrowed = std::collections::HashSet::new();
     for variant in &cx.model.variants {
         let on_variant = Options::read(variant.declaration.map_or(&[], |it| &it.attrs));
@@ -98,11 +106,11 @@ fn borrowed_lifetimes<'c>(cx: &'c Context<'_>) -> impl Iterator<Item = &'c syn::
             }
         }
     }
-    cx.model
-        .generics
-        .lifetimes()
-        .map(|it| &it.lifetime)
-        .filter(move |lifetime| borrowed.contains(&lifetime.to_string()))
+    let declared = cx.model.generics.lifetimes().map(|it| it.lifetime.clone());
+    declared
+        .chain([parse_quote!('static)])
+        .filter(|lifetime| borrowed.contains(&lifetime.to_string()))
+        .collect()
 }
 
 /// serde borrows `&str` and `&[u8]`, and an `Option` of either, without being asked.

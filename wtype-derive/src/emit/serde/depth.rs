@@ -25,7 +25,6 @@ impl Limit<'_> {
     }
 
     /// The body of a method of a `Visitor`, around the `node` that the user wrote.
-    #[expect(dead_code)]
     pub(crate) fn visiting(&self, node: TokenStream) -> TokenStream {
         self.counted(quote!(de), node)
     }

@@ -34,10 +34,14 @@ impl Options {
         }
     }
 
-    /// `bound = "…"`, or `bound(serialize = "…")` if `direction` is `"serialize"`.
+    /// `key = "…"`, or `key(serialize = "…")` if `direction` is `"serialize"`.
+    pub(super) fn directed(&self, key: &str, direction: &str) -> Option<LitStr> {
+        let lists = self.0.iter().filter(|meta| meta.path().is_ident(key)).flat_map(inside);
+        self.string(key).or_else(|| Self(lists.collect()).string(direction))
+    }
+
     pub(super) fn bound(&self, direction: &str) -> Option<Vec<WherePredicate>> {
-        let lists = self.0.iter().filter(|meta| meta.path().is_ident("bound")).flat_map(inside);
-        let text = self.string("bound").or_else(|| Self(lists.collect()).string(direction))?;
+        let text = self.directed("bound", direction)?;
         Some(
             text.parse_with(Punctuated::<WherePredicate, Token![,]>::parse_terminated)
                 .ok()?
@@ -47,7 +51,7 @@ impl Options {
     }
 }
 
-fn inside(meta: &Meta) -> Punctuated<Meta, Token![,]> {
+pub(super) fn inside(meta: &Meta) -> Punctuated<Meta, Token![,]> {
     meta.require_list()
         .and_then(|list| list.parse_args_with(Punctuated::parse_terminated))
         .unwrap_or_default()

@@ -51,10 +51,27 @@ pub fn drop_deep<T>(node: &mut T, placeholder: impl FnOnce() -> T, dispose: Opti
             }
         });
     }
-    let is_low = if const { room_to_move::<T>() == 0 } { is_low() } else { lacks(room_to_move::<T>()) };
-    if is_low {
+    if is_too_deep::<T>() {
         drop_low(node, placeholder, dispose);
     }
+}
+
+/// Calls `swap`, which chooses what to pass to [`drop_deep`], unless the fields of a `T` can be dropped here.
+#[inline(always)]
+pub fn if_too_deep<T>(swap: impl FnOnce()) {
+    #[cold]
+    #[inline(never)]
+    fn out_of_line(swap: impl FnOnce()) {
+        swap();
+    }
+    if is_too_deep::<T>() {
+        out_of_line(swap);
+    }
+}
+
+#[inline(always)]
+fn is_too_deep<T>() -> bool {
+    if const { room_to_move::<T>() == 0 } { is_low() } else { lacks(room_to_move::<T>()) }
 }
 
 /// The room to swap a `T` for another and drop it, or zero if the red zone is enough. A debug build copies it at each

@@ -1,0 +1,110 @@
+//! A guarded future is safe to poll and to drop.
+
+use std::cell::RefCell;
+use std::fmt::Display;
+use std::pin::{Pin, pin};
+use std::task::{Context, Poll, Waker};
+
+use wtype_core::stack_safe;
+
+use crate::functions::Noisy;
+use crate::{DEEP, on_small_stack};
+
+type Boxed<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;
+
+fn poll<F: Future + ?Sized>(future: Pin<&mut F>) -> Poll<F::Output> {
+    future.poll(&mut Context::from_waker(Waker::noop()))
+}
+
+async fn pause() {
+    let mut polls = 0..1;
+    std::future::poll_fn(|_| polls.next().map_or(Poll::Ready(()), |_| Poll::Pending)).await;
+}
+
+#[stack_safe]
+async fn count(n: usize, step: &usize) -> Result<usize, Box<dyn Display + Send>> {
+    let local = [*step];
+    // The child borrows from this future, which therefore must not move.
+    if n > 0 {
+        return Ok(Box::pin(count(n - 1, &local[0])).await? + step);
+    }
+    pause().await;
+    if *step == 0 { Err(Box::new("no step")) } else { Ok(0) }
+}
+
+#[stack_safe]
+fn by_hand(n: usize) -> Boxed<'static, usize> {
+    let below = n.checked_sub(1);
+    Box::pin(async move {
+        let Some(below) = below else {
+            pause().await;
+            return 0;
+        };
+        by_hand(below).await + 1
+    })
+}
+
+fn assert_safe<'a>(start: impl Fn() -> Boxed<'a, usize>, expected: usize) {
+    let (mut finished, mut cancelled) = (start(), start());
+    assert!(poll(cancelled.as_mut()).is_pending() && poll(finished.as_mut()).is_pending());
+    drop((cancelled, start()));
+    assert_eq!(poll(finished.as_mut()), Poll::Ready(expected));
+}
+
+#[test]
+fn a_deep_chain_is_finished_or_cancelled() {
+    on_small_stack(|| {
+        assert_safe(|| Box::pin(async { count(DEEP, &1).await.ok().unwrap() }), DEEP);
+        assert_safe(|| by_hand(DEEP), DEEP);
+    });
+}
+
+#[test]
+fn unsafe_code_keeps_a_future_in_its_place() {
+    on_small_stack(|| assert_safe(|| Box::pin(async { count(2000, &2).await.ok().unwrap() }), 4000));
+}
+
+#[test]
+fn room_is_given_to_each_poll() {
+    #[inline(never)]
+    fn large() -> usize {
+        std::hint::black_box(&[1_u8; 1]).len() + usize::from(std::hint::black_box(&mut [0_u8; 600 << 10])[0])
+    }
+    #[stack_safe(room = 2 << 20)]
+    async fn roomy() -> impl PartialEq<usize> {
+        large()
+    }
+    on_small_stack(|| assert!(matches!(poll(pin!(roomy())), Poll::Ready(n) if n == 1)));
+}
+
+#[test]
+fn arguments_live_as_long_and_are_dropped_in_the_same_order() {
+    macro_rules! function {
+        ($(#[$attribute:meta])* $name:ident) => {
+            $(#[$attribute])*
+            async fn $name(a: Noisy<'_>, _: Noisy<'_>, (_c, _): (Noisy<'_>, Noisy<'_>)) {
+                let _local = Noisy("local", a.1);
+                pause().await;
+            }
+        };
+    }
+    function!(plain);
+    function!(
+        #[stack_safe]
+        guarded
+    );
+    for polls in 0..3 {
+        macro_rules! order {
+            ($name:ident) => {{
+                let log = RefCell::default();
+                let noisy = |name| Noisy(name, &log);
+                let mut future = Box::pin($name(noisy("a"), noisy("b"), (noisy("c"), noisy("d"))));
+                let ready = (0..polls).filter(|_| poll(future.as_mut()).is_ready()).count();
+                let before = log.borrow().len();
+                drop(future);
+                (ready, before, log.into_inner())
+            }};
+        }
+        assert_eq!(order!(guarded), order!(plain));
+    }
+}
