@@ -36,14 +36,14 @@ pub(super) struct Taken(usize);
 
 impl Taken {
     pub(super) fn new(bytes: usize) -> Self {
-        TAKEN.set(TAKEN.get() + bytes);
+        TAKEN.with(|taken| taken.set(taken.get() + bytes));
         Self(bytes)
     }
 }
 
 impl Drop for Taken {
     fn drop(&mut self) {
-        TAKEN.set(TAKEN.get() - self.0);
+        TAKEN.with(|taken| taken.set(taken.get() - self.0));
     }
 }
 

@@ -11,6 +11,15 @@ pub(super) struct Stack {
     pub(super) range: Range<usize>,
 }
 
+/// There is no spare to switch to.
+pub(super) fn switch_as_before(
+    _caller: usize,
+    _sizes: RangeInclusive<usize>,
+    _work: impl FnOnce(Range<usize>),
+) -> bool {
+    false
+}
+
 /// The stack that holds `here`.
 pub(super) fn current_stack(here: usize, _needed: usize) -> Option<Stack> {
     system::stack_at(here).map(|range| Stack { range })
@@ -18,6 +27,7 @@ pub(super) fn current_stack(here: usize, _needed: usize) -> Option<Stack> {
 
 /// Runs `work` on a segment of the smallest of `sizes`.
 pub(super) fn on_segment(
+    _caller: usize,
     _from: Option<Stack>,
     sizes: RangeInclusive<usize>,
     work: Work<'_>,

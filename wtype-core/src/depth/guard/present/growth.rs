@@ -1,6 +1,7 @@
 //! What a guarded call does when the check finds too little room.
 
 use alloc::boxed::Box;
+use core::ops::Range;
 
 use super::allowance::{self, Taken};
 use super::check::{RED_ZONE, Roomy, lacks};
@@ -85,29 +86,38 @@ pub(super) fn needed_for(bytes: usize) -> usize {
 
 /// Runs `work` with `bytes` above the red zone: here if it can, or else on a segment, of the `usual` size as a rule.
 pub(super) fn try_with_room(bytes: usize, usual: usize, work: &mut dyn FnMut()) -> Result<(), Shortage> {
-    let (here, needed) = (stack_position(), needed_for(bytes));
-    let stack = platform::current_stack(here, needed);
-    let _restore = Restore(match &stack {
-        Some(stack) if platform::STACK_IS_LASTING => Roomy::of(&stack.range),
-        _ => Roomy::in_force_at(here),
-    });
-    if let Some(stack) = stack.as_ref().filter(|stack| here.saturating_sub(stack.range.start) > needed) {
-        Roomy::of(&stack.range).put_in_force();
-        work();
+    let (here, needed, allowed) = (stack_position(), needed_for(bytes), allowance::left());
+    let mut restore = Restore(Roomy::in_force_at(here));
+    if platform::switch_as_before(here, needed..=allowed, |segment| enter(segment, work)) {
+        restore.0 = restore.0.after_a_switch();
         return Ok(());
     }
-    let allowed = allowance::left();
+    let stack = platform::current_stack(here, needed);
+    if let Some(stack) = &stack {
+        if platform::STACK_IS_LASTING {
+            restore.0 = Roomy::of(&stack.range);
+        }
+        if here.saturating_sub(stack.range.start) > needed {
+            Roomy::of(&stack.range).put_in_force();
+            work();
+            return Ok(());
+        }
+    }
     if allowed < needed {
         return Err(Shortage::Limit);
     }
+    restore.0 = restore.0.after_a_switch();
     // With no more than it asks for, a function would need a segment for each level.
-    let size = usual.max(bytes.saturating_mul(2)).max(needed).min(allowed);
-    platform::on_segment(stack, size..=allowed, &mut |segment| {
-        let _taken = Taken::new(segment.len());
-        Roomy::of(&segment).put_in_force();
-        work();
-    })
-    .map_err(|NoMemory| Shortage::Memory)
+    let size = usual.max(bytes.saturating_mul(2)).clamp(needed, allowed);
+    platform::on_segment(here, stack, size..=allowed, &mut |segment| enter(segment, work))
+        .map_err(|NoMemory| Shortage::Memory)
+}
+
+#[inline(always)]
+fn enter(segment: Range<usize>, work: &mut dyn FnMut()) {
+    let _taken = Taken::new(segment.len());
+    Roomy::of(&segment).put_in_force();
+    work();
 }
 
 struct Restore(Roomy);

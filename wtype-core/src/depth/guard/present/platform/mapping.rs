@@ -6,7 +6,7 @@ use core::ptr;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 /// The part of a segment that faults. It is a whole number of pages, whatever their size.
-pub(super) const GUARD: usize = 64 << 10;
+const GUARD: usize = 64 << 10;
 
 const READ_AND_WRITE: c_int = libc::PROT_READ | libc::PROT_WRITE;
 
@@ -67,11 +67,13 @@ impl Segment {
         Err(Refusal::NoPlace)
     }
 
+    #[inline]
     pub(super) fn range(&self) -> Range<usize> {
         self.0.start.addr() + GUARD..self.0.start.addr() + self.0.length
     }
 
     /// Runs `work` on this stack. A panic goes on from the caller's.
+    #[inline]
     pub(super) fn run(&mut self, work: impl FnOnce()) {
         let (bottom, size) = (self.0.start.wrapping_byte_add(GUARD).cast(), self.0.length - GUARD);
         // SAFETY: the memory is writable, both its ends are aligned, and a guard lies below it. The borrow keeps it

@@ -1,12 +1,12 @@
-//! The segments of one thread: those in use, and the spare.
+//! The segments that one thread has mapped, and its spare.
 
 use alloc::vec::Vec;
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 use core::mem::ManuallyDrop;
 use core::ops::{Range, RangeInclusive};
 
 use super::mapping::{Refusal, Segment};
-use crate::depth::guard::present::shared::{NoMemory, Work};
+use crate::depth::guard::present::shared::NoMemory;
 
 /// A larger segment is not kept, with all the pages that were touched in it.
 const LARGEST_SPARE: usize = 16 << 20;
@@ -19,123 +19,131 @@ pub(in crate::depth::guard) struct Stack {
     pub(super) may_be_suspended: bool,
 }
 
-struct Records {
+// Only the sweeper has a destructor, so other destructors can use the rest.
+std::thread_local! {
     /// From the highest address down, which is the order in which Linux maps them. Coroutines enter and leave
     /// segments in any order, so a stack would not do.
-    in_use: Vec<Stack>,
+    static SEGMENTS: ManuallyDrop<RefCell<Vec<Stack>>> = const { ManuallyDrop::new(RefCell::new(Vec::new())) };
     /// Without it, each child of a wide node at the edge of a stack would map and unmap its own segment.
-    spare: Option<Segment>,
+    static SPARE: ManuallyDrop<Cell<Option<Private>>> = const { ManuallyDrop::new(Cell::new(None)) };
     /// No place for a segment was found below this address.
-    crowded_below: usize,
-}
-
-/// Frees what the records hold when the thread ends.
-struct Sweeper;
-
-std::thread_local! {
-    /// It has no destructor, so other destructors can use it.
-    static RECORDS: RefCell<ManuallyDrop<Records>> =
-        const { RefCell::new(ManuallyDrop::new(Records { in_use: Vec::new(), spare: None, crowded_below: 0 })) };
+    static CROWDED_BELOW: Cell<usize> = const { Cell::new(0) };
+    /// Once this is true, whoever allocates must free.
+    static IS_SWEPT: Cell<bool> = const { Cell::new(false) };
     static SWEEPER: Sweeper = const { Sweeper };
 }
 
+/// Frees the spare and the list when the thread ends.
+struct Sweeper;
+
 impl Drop for Sweeper {
     fn drop(&mut self) {
-        RECORDS.with_borrow_mut(|records| records.sweep());
+        IS_SWEPT.set(true);
+        drop(replace_spare(None));
+        with_segments(Vec::shrink_to_fit);
     }
 }
 
-impl Records {
-    /// The index of the first segment that starts at or below `address`.
-    fn place_of(&self, address: usize) -> usize {
-        self.in_use.partition_point(|segment| segment.range.start > address)
-    }
+#[inline(always)]
+fn replace_spare(new: Option<Private>) -> Option<Private> {
+    // It has no destructor, so this cannot fail. Unlike `with`, it is inlined.
+    SPARE.try_with(|spare| spare.replace(new)).unwrap_or(None)
+}
 
-    fn sweep(&mut self) {
-        self.spare = None;
-        self.in_use.shrink_to_fit();
-    }
+fn with_segments<R>(f: impl FnOnce(&mut Vec<Stack>) -> R) -> R {
+    SEGMENTS.with(|segments| f(&mut segments.borrow_mut()))
+}
 
-    /// Makes sure of the sweeper, or does its work if it has been already.
-    fn sweep_in_the_end(&mut self) {
-        if SWEEPER.try_with(|_| ()).is_err() {
-            self.sweep();
-        }
-    }
+/// The index of the first segment that starts at or below `address`.
+fn place_of(address: usize, segments: &[Stack]) -> usize {
+    segments.partition_point(|segment| segment.range.start > address)
 }
 
 pub(super) fn segment_holding(address: usize) -> Option<Stack> {
-    RECORDS.with_borrow(|records| {
-        records
-            .in_use
-            .get(records.place_of(address))
-            .filter(|segment| segment.range.contains(&address))
-            .cloned()
+    with_segments(|segments| {
+        segments.get(place_of(address, segments)).filter(|segment| segment.range.contains(&address)).cloned()
     })
 }
 
-/// Makes room for one [`Entry`], so that a want of memory is an error and not an abort.
-pub(super) fn reserve() -> Result<(), NoMemory> {
-    RECORDS.with_borrow_mut(|records| records.in_use.try_reserve(1).map_err(|_| NoMemory))
+/// Room in the list for one more segment. It is found first, so that a want of memory is an error and not an abort.
+pub(super) struct Vacancy(());
+
+impl Vacancy {
+    pub(super) fn new() -> Result<Self, NoMemory> {
+        let _is_registered_unless_it_has_run = SWEEPER.try_with(|_| ());
+        with_segments(|segments| segments.try_reserve(1)).map(Self).map_err(|_| NoMemory)
+    }
+
+    pub(super) fn fill(&self, segment: Stack) -> Entry {
+        let start = segment.range.start;
+        with_segments(|segments| segments.insert(place_of(start, segments), segment));
+        Entry { start }
+    }
 }
 
-/// Lists a segment as in use for as long as it lives.
+/// Lists a segment for as long as it lives.
 pub(super) struct Entry {
     start: usize,
 }
 
-impl Entry {
-    pub(super) fn new(segment: Stack) -> Self {
-        let start = segment.range.start;
-        RECORDS.with_borrow_mut(|records| {
-            let place = records.place_of(start);
-            records.in_use.insert(place, segment);
-        });
-        Self { start }
-    }
-}
-
 impl Drop for Entry {
     fn drop(&mut self) {
-        RECORDS.with_borrow_mut(|records| {
-            let place = records.place_of(self.start);
-            records.in_use.remove(place);
-            records.sweep_in_the_end();
+        with_segments(|segments| {
+            segments.remove(place_of(self.start, segments));
+            if IS_SWEPT.get() {
+                segments.shrink_to_fit();
+            }
         });
     }
 }
 
 /// A segment that `stacker` does not know.
-pub(super) struct Private(Segment);
+pub(super) struct Private {
+    entry: Entry,
+    segment: Segment,
+    /// A copy of the entry's, to save looking that up.
+    may_be_suspended: bool,
+}
 
 impl Private {
-    /// The spare if it is of one of these `sizes` and ends at or below `ceiling`, or else a new segment that does.
-    pub(super) fn below(ceiling: usize, sizes: &RangeInclusive<usize>) -> Option<Self> {
-        RECORDS.with_borrow_mut(|records| {
-            let fits = |spare: &Segment| sizes.contains(&spare.range().len()) && spare.range().end <= ceiling;
-            if let Some(spare) = records.spare.take().filter(fits) {
-                return Some(Self(spare));
-            }
-            if ceiling <= records.crowded_below {
-                return None;
-            }
-            let segment = Segment::below(ceiling, *sizes.start());
-            if matches!(segment, Err(Refusal::NoPlace)) && *sizes.start() <= LARGEST_SPARE {
-                records.crowded_below = ceiling;
-            }
-            segment.ok().map(Self)
-        })
+    /// The spare, if it is of one of these `sizes` and ends at or below `ceiling`. One that is not is unmapped.
+    #[inline(always)]
+    pub(super) fn spare(ceiling: usize, sizes: &RangeInclusive<usize>) -> Option<Self> {
+        let spare = replace_spare(None)?;
+        let range = spare.segment.range();
+        if sizes.contains(&range.len()) && range.end <= ceiling { Some(spare) } else { None }
+    }
+
+    /// A new segment that ends at or below `ceiling`.
+    #[cold]
+    pub(super) fn new(ceiling: usize, size: usize) -> Option<Self> {
+        if ceiling <= CROWDED_BELOW.get() {
+            return None;
+        }
+        let segment = Segment::below(ceiling, size);
+        if matches!(segment, Err(Refusal::NoPlace)) && size <= LARGEST_SPARE {
+            CROWDED_BELOW.set(ceiling);
+        }
+        let segment = segment.ok()?;
+        let entry = Vacancy::new().ok()?.fill(Stack { range: segment.range(), may_be_suspended: false });
+        Some(Self { entry, segment, may_be_suspended: false })
     }
 
     /// Runs `work` on the segment, which then is the spare.
-    pub(super) fn run(mut self, may_be_suspended: bool, work: Work<'_>) -> Result<(), NoMemory> {
-        reserve()?;
-        let range = self.0.range();
-        let _entry = Entry::new(Stack { range: range.clone(), may_be_suspended });
-        self.0.run(|| work(range));
-        if self.0.range().len() <= LARGEST_SPARE {
-            RECORDS.with_borrow_mut(|records| records.spare = Some(self.0));
+    #[inline(always)]
+    pub(super) fn run(mut self, may_be_suspended: bool, work: impl FnOnce(Range<usize>)) {
+        if self.may_be_suspended != may_be_suspended {
+            self.may_be_suspended = may_be_suspended;
+            with_segments(|segments| {
+                let place = place_of(self.entry.start, segments);
+                segments[place].may_be_suspended = may_be_suspended;
+            });
         }
-        Ok(())
+        let range = self.segment.range();
+        let is_worth_keeping = range.len() <= LARGEST_SPARE;
+        self.segment.run(|| work(range));
+        if is_worth_keeping && !IS_SWEPT.get() {
+            drop(replace_spare(Some(self)));
+        }
     }
 }
