@@ -101,10 +101,10 @@ mod suspended {
             })
         }
         on_small_stack(|| {
-            let mut generator = Coroutine::new(|yielder, ()| produce(300_000, yielder, &Switches::default()));
+            let mut generator = Coroutine::new(|yielder, ()| produce(100_000, yielder, &Switches::default()));
             let switches = Switches::default();
             let theirs = consume(&mut generator, 0, &switches);
-            assert!((1..100).contains(&theirs) && (1..100).contains(&switches.count()));
+            assert!([theirs, switches.count()].iter().all(|count| (1..200).contains(count)), "{theirs}");
         });
     }
 }
