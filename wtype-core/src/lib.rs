@@ -39,7 +39,6 @@ pub use crate::tools::picture::Picture;
 #[cfg(feature = "proptest")]
 pub use crate::tools::strategy::strategy;
 pub use crate::tools::terms::Terms;
-pub use crate::traits::from_layer::FromLayer;
 pub use crate::traits::part::Part;
 pub use crate::traits::traverse::Traverse;
 pub use crate::traits::w_type::WType;

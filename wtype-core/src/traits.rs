@@ -2,7 +2,6 @@
 //!
 //! It may use every other folder, and none uses it.
 
-pub(crate) mod from_layer;
 pub(crate) mod part;
 pub(crate) mod traverse;
 pub(crate) mod w_type;

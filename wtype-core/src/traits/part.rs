@@ -46,6 +46,16 @@ macro_rules! example {
 /// assert_eq!(program.preorder().count(), 2);
 /// ```
 pub trait Part<T: WType>: Layered + Kernel<T> {
+    /// The part with this layer. It allocates the pointers and collections.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(Stmt::from_layer(StmtLayer::Print(Expr::Num(1))), program[0]);
+    /// ```
+    #[inline]
+    fn from_layer(layer: Self::Layer<T>) -> Self {
+        Self::join(layer, &mut |child| child)
+    }
+
     /// The outermost terms in this part.
     ///
     #[doc = example!()]

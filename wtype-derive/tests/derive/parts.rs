@@ -172,8 +172,6 @@ fn a_part_needs_no_import_and_may_rename_its_layer() {
 
 #[test]
 fn a_part_a_wrapper_and_a_vector_of_parts_are_rebuilt_from_their_layers() {
-    use wtype_core::FromLayer;
-
     #[derive(WType, Debug, PartialEq)]
     #[wtype(parts(Stmt, Spanned))]
     enum Expr {
