@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use wtype_core::{Part, WType};
+use wtype_core::{Part, Traverse, WType};
 
 const DEPTH: usize = 50_000;
 
@@ -97,6 +97,28 @@ fn edits_work_at_depth() {
         assert!(matches!(term.postorder().next(), Some(Expr::Num(2))));
         let term = term.rewrite(|term| matches!(term, Expr::Num(..5)).then(|| increment(term)).is_some());
         assert!(matches!(term.postorder().next(), Some(Expr::Num(5))));
+    });
+}
+
+#[test]
+fn passes_work_at_depth() {
+    on_small_stack(|| {
+        let mut term = chain(Expr::Num(0));
+        let nodes = term.walk_any().count() / 2;
+        assert_eq!((term.walk().count(), term.every::<Stmt>().count()), (2 * DEPTH + 2, DEPTH / 6 * 2));
+        let mut walk = term.walk_mut();
+        assert_eq!(std::iter::from_fn(move || walk.next().map(drop)).count(), 2 * DEPTH + 2);
+        let mut walk = term.walk_any_mut();
+        assert_eq!(std::iter::from_fn(move || walk.next().map(drop)).count(), 2 * nodes);
+        term.every_mut(increment);
+
+        let kept = term.clone();
+        let term =
+            term.rewrite_shared(|term| matches!(term, Expr::Num(..5)).then(|| increment(term)).is_some());
+        assert!(matches!(
+            (term.postorder().next(), kept.postorder().next()),
+            (Some(Expr::Num(5)), Some(Expr::Num(1)))
+        ));
     });
 }
 

@@ -1,6 +1,6 @@
 //! After an error or a panic at any point, nothing overflows, leaks or is dropped twice.
 
-use wtype_core::WType;
+use wtype_core::{Event, Traverse, WType};
 
 use crate::fragile::{Fragile, bare, guarded};
 use crate::ledger::{Fault, Site, Token, may_fail, with_each_fault};
@@ -64,6 +64,22 @@ fn operations<T: Fragile>() -> Vec<Operation<T>> {
             term.try_transform(|node| on_term(node).map(drop)).into_iter().for_each(T::dispose);
         }),
         ("rewrite", &[Site::Step, Site::Clone], |term| term.rewrite(|node| on_term(node).is_err()).dispose()),
+        ("try_rewrite", &[Site::Error], |term| {
+            term.try_rewrite(|node| on_term(node).map(|_| false)).into_iter().for_each(T::dispose);
+        }),
+        ("walk_mut", OWNS, |term| {
+            lend(term, |term| {
+                let mut walk = term.walk_mut();
+                while let Some(event) = walk.next() {
+                    let Event::Leave(node) = event else { continue };
+                    drop(on_term(node));
+                }
+            });
+        }),
+        ("transform_shared, no change", OWNS, |term| {
+            term.transform_shared(|node| on_term(node).is_err()).dispose()
+        }),
+        ("transform_shared", OWNS, |term| term.transform_shared(|node| on_term(node).is_ok()).dispose()),
         ("dispose", &[Site::Drop], T::dispose),
     ]
 }

@@ -1,5 +1,6 @@
 //! The run-time behaviour of derived types, through the public API.
 
+mod by_type;
 mod depth;
 mod dropping;
 mod edits;
@@ -14,6 +15,7 @@ mod pictures;
 mod rewrite;
 mod serde_depth;
 mod serde_format;
+mod shared_edits;
 mod sharing;
 mod stack;
 mod std_traits;
@@ -21,3 +23,4 @@ mod strategy;
 mod subjects;
 mod terms;
 mod unsafe_code;
+mod walks;

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use wtype_core::WType;
+use wtype_core::{Event, Traverse, WType};
 
 use crate::fragile::{Fragile, guarded};
 use crate::guard::descend;
@@ -91,6 +91,99 @@ fn a_step_on_the_heap_can_free_the_children_that_were_lent() {
     };
     for top_down in [true, false] {
         assert!(with_each_fault("prune", Site::Drop, keyed, |term| pruned(term, top_down)) >= 9);
+    }
+}
+
+/// Renews each node, after reading some of its ancestors.
+fn walk_renewing(term: &mut Keyed) -> Result<(), Fault> {
+    let mut walk = term.walk_mut();
+    while let Some(event) = walk.next() {
+        if let Event::Enter(Keyed::Set(..) | Keyed::Wrapped(..)) = event {
+            assert!(walk.ancestors().take(walk.depth() % 3).all(|above| above.size() > 0));
+            renew(walk.current().unwrap())?;
+        }
+    }
+    Ok(())
+}
+
+fn walk_any_renewing(term: &mut Keyed) -> Result<(), Fault> {
+    let mut walk = term.walk_any_mut();
+    while let Some(event) = walk.next() {
+        if matches!(event, Event::Leave(_)) {
+            walk.ancestors().take(walk.depth() % 3).for_each(drop);
+            walk.current().unwrap().downcast_mut().map_or(Ok(()), renew)?;
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_lending_walk_puts_collections_back_after_any_fault() {
+    let shallow = || {
+        let chain = Chain(Some(set([set([])]).into()), Some(Chain(Some(set([set([])]).into()), None).into()));
+        set([set([]), set([set([]), set([])]), Keyed::Wrapped(Token::new(), chain)])
+    };
+    for pass in [walk_renewing, walk_any_renewing] {
+        for site in [Site::Error, Site::Step, Site::Drop] {
+            let walk = |mut term: Keyed| {
+                let outcome = catch_unwind(AssertUnwindSafe(|| pass(&mut term)));
+                assert_eq!(
+                    (term.size(), term.every::<Keyed>().count(), term.walk_any().count()),
+                    (10, 10, 24)
+                );
+                outcome.map(drop).unwrap_or_else(|cause| resume_unwind(cause));
+            };
+            assert!(with_each_fault("walk", site, shallow, walk) >= 10);
+        }
+        assert!(with_each_fault("walk", Site::Compare, shallow, |mut term| pass(&mut term).unwrap()) >= 2);
+    }
+}
+
+#[test]
+fn a_walk_whose_clone_panics_between_two_collections_ends_and_leaves_the_term_whole() {
+    #[derive(WType, Clone, PartialEq, Eq, PartialOrd, Ord)]
+    struct Node(
+        Token,
+        #[wtype(like = Vec<Rc<Self>>)] BTreeSet<Rc<Node>>,
+        #[wtype(like = Vec<Self>)] BTreeSet<Node>,
+    );
+
+    let leaf = || Node(Token::new(), [].into(), [].into());
+    let node = || Node(Token::new(), [leaf().into(), leaf().into()].into(), [leaf()].into());
+    let make = || {
+        let term = Node(Token::new(), [node().into()].into(), [node()].into());
+        (term.clone(), term)
+    };
+    let walk = |(_other_owner, mut term): (Node, Node)| {
+        let mut walk = term.walk_mut();
+        let outcome = catch_unwind(AssertUnwindSafe(|| while walk.next().is_some() {}));
+        assert!(walk.next().is_none() && walk.current().is_none() && walk.ancestors().next().is_none());
+        drop(walk);
+        assert_eq!(term.size(), 9);
+        outcome.unwrap_or_else(|cause| resume_unwind(cause));
+    };
+    assert!(with_each_fault("walk_mut", Site::Clone, make, walk) >= 5);
+}
+
+#[test]
+fn the_memo_drops_each_pointer_once_and_tells_apart_two_types_at_one_address() {
+    #[derive(WType, Clone)]
+    struct Node(Token, u8, Vec<Rc<[Node; 1]>>, Option<Rc<[Node]>>, Option<Rc<[Node; 1]>>);
+
+    let make = || {
+        let only = Rc::new([Node(Token::new(), 0, vec![], None, None)]);
+        Node(Token::new(), 1, vec![only.clone()], Some(only.clone()), Some(only))
+    };
+    for site in [Site::Step, Site::Clone, Site::Drop] {
+        let edit = |term: Node| {
+            let term = term.transform_shared(|node| {
+                node.1 += 1;
+                may_fail().is_ok()
+            });
+            let Node(_, _, arrays, Some(slice), Some(again)) = &term else { panic!("they were there") };
+            assert!(Rc::ptr_eq(&arrays[0], again) && (again[0].1, slice[0].1) == (1, 1));
+        };
+        assert!(with_each_fault("transform_shared", site, make, edit) >= 2);
     }
 }
 
