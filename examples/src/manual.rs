@@ -9,6 +9,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    adopting: "docs/adopting.md",
     concepts: "docs/concepts.md",
     depth: "docs/depth.md",
     formats: "docs/formats.md",

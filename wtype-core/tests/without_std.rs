@@ -175,3 +175,27 @@ fn a_panic_in_a_payload_s_drop_still_frees_the_rest() {
         assert_eq!(Rc::strong_count(&witness), 1);
     });
 }
+
+#[test]
+fn the_attribute_drops_and_fields_are_emptied() {
+    #[wtype_core::stack_safe(Drop)]
+    struct List<T>(T, Option<Box<List<T>>>);
+
+    #[wtype_core::stack_safe(Drop)]
+    #[derive(WType)]
+    #[wtype(parts(Team))]
+    struct Staff<T>(T, Vec<Team<T>>);
+
+    #[derive(WType)]
+    #[wtype(part_of = Staff)]
+    struct Team<T>(Staff<T>);
+
+    on_small_stack(|| {
+        let witness = Witness::default();
+        let list = (0..DEPTH).fold(None, |next, _| Some(Box::new(List(witness.clone(), next))));
+        let staff = (0..DEPTH).fold(vec![], |teams, _| vec![Team(Staff(witness.clone(), teams))]);
+        assert_eq!(Rc::strong_count(&witness), 2 * DEPTH + 1);
+        drop((list, staff));
+        assert_eq!(Rc::strong_count(&witness), 1);
+    });
+}

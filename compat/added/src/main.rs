@@ -1,5 +1,6 @@
 //! Uses each name added since 5fe384b, so that its generic and generated code is built and run by the oldest Rust.
 
+mod attribute;
 mod collections;
 mod limit;
 
@@ -10,6 +11,7 @@ fn main() {
 }
 
 fn run() {
+    attribute::run();
     collections::run();
     limit::run();
 }

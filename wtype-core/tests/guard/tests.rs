@@ -13,6 +13,7 @@ mod coroutines;
 mod depth;
 mod large_nodes;
 mod limit;
+mod on_heap;
 mod probes;
 mod process;
 mod recursion;
