@@ -3,6 +3,8 @@
 //! The derive cannot see which do. It offers each variant as a [`Candidate`], and method resolution takes
 //! the inherent `or` of one whose fields can be made, or else [`Unfit`]'s.
 
+use alloc::boxed::Box;
+
 /// Builds a variant, or an empty field, from the nested tuples `A`.
 pub struct Candidate<A, T>(pub fn(A) -> T);
 
@@ -86,5 +88,20 @@ pub struct MinimalPart<P>(pub P);
 impl<P: Minimal> Default for MinimalPart<P> {
     fn default() -> Self {
         Self(P::minimal())
+    }
+}
+
+/// Gives an array of any length a `Default`.
+pub struct EachDefault<A>(pub A);
+
+impl<T: Default, const N: usize> Default for EachDefault<[T; N]> {
+    fn default() -> Self {
+        Self(core::array::from_fn(|_| T::default()))
+    }
+}
+
+impl<T: Default, const N: usize> Default for EachDefault<Box<[T; N]>> {
+    fn default() -> Self {
+        Self(Box::new(EachDefault::<[T; N]>::default().0))
     }
 }

@@ -163,6 +163,13 @@ pub(super) fn starts_empty(ty: &Type) -> bool {
     })
 }
 
+/// Whether `ty` is like the `[Option<Box<Node>>; 256]` of a trie, boxed or not. No array so long has a `Default`.
+fn is_array(ty: &Type) -> bool {
+    let boxed = plain_path(ty).filter(|path| last_segment(path).ident == "Box").map(type_arguments);
+    let array = boxed.and_then(|arguments| arguments.first().copied()).unwrap_or(ty);
+    matches!(peel(array), Type::Array(array) if !is_plain(&array.elem) && literal(&array.len).is_none_or(|length| length > 32))
+}
+
 /// A value of the piece with no child in it.
 fn empty(piece: &Piece, needs: &mut Vec<(Ident, TokenStream)>) -> Option<TokenStream> {
     let mut need = |ty: TokenStream| {
@@ -171,6 +178,10 @@ fn empty(piece: &Piece, needs: &mut Vec<(Ident, TokenStream)>) -> Option<TokenSt
         name
     };
     Some(match piece {
+        Piece::Payload(ty) if is_array(ty) => {
+            let name = need(quote!(__w::EachDefault<#ty>));
+            quote!(#name.0)
+        }
         Piece::Payload(ty) => {
             let name = need(quote!(#ty));
             quote!(#name)

@@ -41,6 +41,19 @@ fn an_alias_is_seen_through_beside_a_payload_with_no_default() {
 }
 
 #[test]
+fn an_array_too_long_for_default_is_emptied() {
+    #[stack_safe(Drop)]
+    struct Trie<const N: usize>(Token, [Option<Box<Self>>; 40], Box<[Vec<Self>; N]>);
+    let leaf = |token| Trie::<1>(token, [const { None }; 40], Box::default());
+    assert_dropped(leaf, |token, below| Trie(token, [const { None }; 40], Box::new([vec![below]])));
+    assert_dropped(leaf, |token, below| {
+        let mut children = [const { None }; 40];
+        children[39] = Some(Box::new(below));
+        Trie(token, children, Box::default())
+    });
+}
+
+#[test]
 fn each_variant_is_emptied_if_none_can_be_made() {
     #[stack_safe(Drop)]
     enum Tree<'a, T> {

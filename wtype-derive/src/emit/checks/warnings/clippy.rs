@@ -12,6 +12,7 @@ use crate::emit::checks::suspects::Suspects;
 use crate::emit::{Context, bounds};
 use crate::model::Field;
 use crate::piece::Piece;
+use crate::stack_safe::marker::asks_for_drop;
 use crate::tokens::{distinct, last_segment, plain_path, text, type_arguments, unraw, words};
 
 /// One type to ask about, and what to say if it holds the root.
@@ -212,7 +213,7 @@ fn wrapper_note(cx: &Context<'_>, wrapper: &Path) -> String {
 }
 
 fn harm(cx: &Context<'_>) -> &'static str {
-    if cx.model.options.wants(Trait::Drop).is_some() {
+    if cx.model.options.wants(Trait::Drop).is_some() || asks_for_drop(&cx.model.declaration.attrs) {
         "traversals skip those children."
     } else {
         "traversals skip those children, and `dispose` can overflow on them."
