@@ -1,4 +1,9 @@
 #![doc = include_str!("../README.md")]
+//!
+//! [`stack_safe`]: macro@stack_safe
+//! [`derive(WType)`]: derive@WType
+//! [`WType`]: trait@WType
+#![cfg_attr(not(feature = "std"), doc = "[`set_stack_limit`]: #features")]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
