@@ -20,7 +20,7 @@ pub use core::result::Result::{self, Err, Ok};
 #[cfg(feature = "serde")]
 pub use serde;
 #[cfg(feature = "serde")]
-pub use std::{cell::Cell, thread_local};
+pub use std::thread_local;
 pub use wtype_derive::StackSafe;
 
 pub use crate::__warn_unless_send as warn_unless_send;

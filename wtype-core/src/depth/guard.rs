@@ -4,7 +4,6 @@
 mod present;
 
 #[cfg(feature = "serde")]
-#[allow(unused_imports)]
 pub(crate) use self::present::room_left;
 #[cfg(feature = "std")]
 pub(crate) use self::present::set_limit;

@@ -1,35 +1,112 @@
-//! The limit on nesting that serde reads and writes.
+//! What the derived impls of serde's traits run each value through: the guard, and the limits on nesting.
 
-use core::cell::Cell;
+mod count;
+mod guarded;
+mod internals;
+mod limit;
+mod scope;
+
+use std::string::ToString;
 use std::thread::LocalKey;
 
+use serde::{Deserializer, de, ser};
+
+pub use self::count::Count;
+use self::count::{Counted, Direction};
+use self::guarded::Guarded;
+pub use self::limit::Limit;
+use self::limit::Refusal;
+use self::scope::Opened;
+use super::frames::room_to_clone;
+use super::guard;
 use super::stack_safe::stack_safe;
 
-/// Runs serde's own code for one node, behind the guard, unless it has more than `max_depth` nodes above it.
+/// Writes one value of type `T` behind the guard, unless it has more than `max_depth` such values above it.
 ///
 /// Reading and writing count alike, so whatever is written can be read back.
-pub fn nested<R, E>(
-    depth: &'static LocalKey<Cell<usize>>,
-    max_depth: usize,
-    name: &str,
-    error: fn(std::string::String) -> E,
-    node: impl FnOnce() -> Result<R, E>,
+#[inline(always)]
+pub fn write_value<T: ?Sized, R, E: ser::Error>(
+    count: &'static LocalKey<Count>,
+    limit: &'static Limit,
+    write: impl FnOnce() -> Result<R, E>,
 ) -> Result<R, E> {
-    let above = depth.get();
-    if above > max_depth {
-        return Err(error(std::format!("`{name}` is nested deeper than its max_depth of {max_depth}")));
+    let counted = Counted::new::<T>(Some(count), Direction::Writing);
+    if counted.above > limit.max_depth {
+        return Err(E::custom(Refusal::Values(limit)));
     }
-    depth.set(above + 1);
-    let _restore = Restore(depth, above);
-    stack_safe(node)
+    stack_safe(write)
 }
 
-struct Restore(&'static LocalKey<Cell<usize>>, usize);
+/// Reads one value of type `T` as [`write_value`] writes it, from a deserializer that guards all that lies inside.
+///
+/// Its frame lasts for the whole descent, so all that is rare is kept in another.
+#[inline(always)]
+pub fn read_value<'de, T, D: Deserializer<'de>>(
+    count: &'static LocalKey<Count>,
+    limit: &'static Limit,
+    deserializer: D,
+    read: impl FnOnce(Guarded<D, true>) -> Result<T, D::Error>,
+) -> Result<T, D::Error> {
+    let opened = Opened::new::<T>(Some(count), limit);
+    if const { room_for_copies::<T>() == 0 } && opened.is_ready() {
+        read(Guarded::new(deserializer))
+    } else {
+        read_with_room(&opened, deserializer, read)
+    }
+}
 
-impl Drop for Restore {
-    #[inline]
-    fn drop(&mut self) {
-        self.0.set(self.1);
+#[inline(never)]
+fn read_with_room<'de, T, D: Deserializer<'de>>(
+    opened: &Opened,
+    deserializer: D,
+    read: impl FnOnce(Guarded<D, true>) -> Result<T, D::Error>,
+) -> Result<T, D::Error> {
+    // What comes out of a buffer is no deeper than that buffer, whose depth is known.
+    let may_buffer = scope::limit().buffer_levels > 0 && !internals::reads_a_buffer::<D>();
+    if may_buffer {
+        scope::take_refusal();
+    }
+    let mut result = with_room(opened, may_buffer, || read(Guarded::new(deserializer)));
+    if let (true, Err(error)) = (may_buffer, &mut result) {
+        name_the_cause(error);
+    }
+    result
+}
+
+/// Runs a method of a hand-written `Deserialize` or `Visitor`. All the methods of `T` share one count.
+pub fn visit_value<T: ?Sized, R, E: de::Error>(
+    limit: &'static Limit,
+    visit: impl FnOnce() -> Result<R, E>,
+) -> Result<R, E> {
+    with_room(&Opened::new::<T>(None, limit), false, visit)
+}
+
+#[inline]
+fn with_room<R, E: de::Error>(
+    opened: &Opened,
+    may_buffer: bool,
+    read: impl FnOnce() -> Result<R, E>,
+) -> Result<R, E> {
+    if opened.is_too_deep() {
+        return Err(scope::refuse(Refusal::Values(scope::limit())));
+    }
+    guard::with_room(scope::room_needed(may_buffer).saturating_add(const { room_for_copies::<R>() }), || {
+        scope::measure_room();
+        read()
+    })
+}
+
+/// Reading a large value copies it from frame to frame, as cloning it does.
+const fn room_for_copies<T>() -> usize {
+    room_to_clone(&[(1, size_of::<T>(), 0)])
+}
+
+/// An untagged enum discards the errors of the variants that it tries, a refusal among them.
+#[cold]
+fn name_the_cause<E: de::Error>(error: &mut E) {
+    let Some(cause) = scope::take_refusal().map(|refusal| refusal.to_string()) else { return };
+    if !error.to_string().contains(&cause) {
+        *error = E::custom(format_args!("{error}: {cause}"));
     }
 }
 

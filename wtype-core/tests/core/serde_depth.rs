@@ -173,6 +173,7 @@ fn endless_nesting_is_refused_within_a_cap_on_memory() {
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", r#"ulimit -c 0 && ulimit -d 262144 && exec "$@""#, "sh"]);
     shell.arg(std::env::current_exe().unwrap()).args(["--exact", "serde_depth::endless_nesting_is_refused"]);
-    let output = shell.output().unwrap();
+    // A backtrace needs memory, and failing to get it there never ends.
+    let output = shell.env("RUST_BACKTRACE", "0").output().unwrap();
     assert!(String::from_utf8_lossy(&output.stdout).contains("ok. 1 passed"), "in 256 MiB: {output:?}");
 }

@@ -86,5 +86,9 @@ fn inherent(call: TokenStream) -> Callee {
 }
 
 fn limit<'m>(cx: &Context<'m>) -> Limit<'m> {
-    Limit { name: unraw(cx.model.name()), max_depth: cx.model.options.max_depth.as_ref() }
+    Limit {
+        name: unraw(cx.model.name()),
+        max_depth: cx.model.options.max_depth.as_ref(),
+        buffers: depth::buffers(cx.model.declaration),
+    }
 }

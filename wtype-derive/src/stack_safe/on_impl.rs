@@ -79,7 +79,7 @@ fn guard_of<'o>(
     let limit = options.max_depth.as_ref().map(|depth| {
         let name =
             plain_path(&block.self_ty).map_or(text(&block.self_ty), |path| text(&last_segment(path).ident));
-        Limit { name, max_depth: Some(depth) }
+        Limit { name, max_depth: Some(depth), buffers: false }
     });
     let role = match (implemented, signature.ident.to_string().as_str(), limit) {
         ("Debug", "fmt", _) if words(&signature.inputs).contains("Formatter") => Role::Debug,

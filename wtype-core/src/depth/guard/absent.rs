@@ -47,7 +47,6 @@ pub(crate) fn set_limit(_bytes: usize) {}
 /// Nothing is known of the stack.
 #[cfg(feature = "serde")]
 #[inline(always)]
-#[allow(dead_code)]
 pub(crate) fn room_left() -> usize {
     usize::MAX
 }

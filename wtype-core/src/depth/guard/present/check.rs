@@ -81,7 +81,6 @@ pub(super) fn lacks(bytes: usize) -> bool {
 /// The bytes above the red zone, or zero where [`is_low`] is true.
 #[cfg(feature = "serde")]
 #[inline(always)]
-#[allow(dead_code)]
 pub(crate) fn room_left() -> usize {
     let roomy = ROOMY.get();
     let room = stack_position().wrapping_sub(roomy.lowest);
