@@ -13,6 +13,9 @@ use crate::process::alone;
 use crate::stack::on_small_stack;
 use crate::terms::{Counted, drops_in, seen, unseen};
 
+/// Windows rounds the last segment up to the program's usual size for a stack.
+const ROUNDING: usize = if cfg!(windows) { 2 << 20 } else { 0 };
+
 fn assert_is_stopped(work: impl FnOnce()) {
     let cause = catch_unwind(AssertUnwindSafe(work)).unwrap_err();
     assert!(cause.downcast_ref::<String>().unwrap().contains("set_stack_limit"));
@@ -38,13 +41,12 @@ fn filled() -> usize {
 fn endless_recursion_may_fill_the_limit_and_no_more_time_after_time() {
     alone(|| {
         on_small_stack(|| {
-            // Windows may give a thread more than it asks for.
             set_stack_limit(0);
             let own = filled();
             for limit in [100 << 10, 1 << 20, 4 << 20, 9 << 20, 1_234_567].repeat(3) {
                 set_stack_limit(limit);
                 let added = filled().saturating_sub(own);
-                assert!(added <= limit && added + (600 << 10) > limit, "{added} of {limit}");
+                assert!(added <= limit + ROUNDING && added + (600 << 10) > limit, "{added} of {limit}");
             }
             set_stack_limit(usize::MAX);
             goes_deep();

@@ -10,18 +10,23 @@ use libc::{RLIMIT_AS, RLIMIT_STACK};
 use wtype_core::__private::run_to_drop;
 
 use crate::guard::descend;
-use crate::probes::{at_the_edge, goes_deep};
+use crate::probes::goes_deep;
 use crate::process::{again, alone, on_main_thread};
 use crate::stack::on_small_stack;
 use crate::terms::{drops_in, seen, unseen};
 
-fn set_limit(resource: u32, bytes: usize) {
+#[cfg(target_env = "gnu")]
+type Resource = libc::__rlimit_resource_t;
+#[cfg(not(target_env = "gnu"))]
+type Resource = libc::c_int;
+
+fn set_limit(resource: Resource, bytes: usize) {
     let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
     // SAFETY: both pointers are to a live local of the right type.
     unsafe {
-        assert_eq!(libc::getrlimit(resource as _, &raw mut limit), 0);
+        assert_eq!(libc::getrlimit(resource, &raw mut limit), 0);
         limit.rlim_cur = limit.rlim_max.min(bytes as libc::rlim_t);
-        assert_eq!(libc::setrlimit(resource as _, &raw const limit), 0);
+        assert_eq!(libc::setrlimit(resource, &raw const limit), 0);
     }
 }
 
@@ -134,11 +139,16 @@ on_main_thread! {
         let chain = seen(1_000_000, false);
         assert_eq!(with_memory(0, || drops_in(|| drop(chain))), 1_000_000);
     }
+}
 
+// musl reports only the part of the main stack that is mapped already.
+#[cfg(target_env = "gnu")]
+on_main_thread! {
     fn most_of_the_main_stack_is_used_before_any_segment(again()) {
+        use crate::probes::{at_the_edge, position};
         set_limit(RLIMIT_STACK, 8 << 20);
-        let top = crate::probes::position();
-        at_the_edge(0, &|| assert!((6 << 20..8 << 20).contains(&(top - crate::probes::position()))));
+        let top = position();
+        at_the_edge(0, &|| assert!((6 << 20..8 << 20).contains(&(top - position()))));
     }
 }
 

@@ -36,9 +36,9 @@ pub(super) fn on_segment(
     if !system::may_have(size) {
         return Err(NoMemory);
     }
-    // What the system keeps for itself lies inside the segment.
+    // Windows keeps a part of the segment for itself, and rounds its size up.
     shared::on_segment(size.saturating_add(system::RESERVED), &mut |segment| {
-        work(segment.start + system::RESERVED..segment.end);
+        work(system::stack_at(segment.end).unwrap_or(segment));
     })
 }
 
