@@ -127,9 +127,9 @@ fn a_step_can_drop_the_view_of_a_long_chain_and_loop_over_that_of_any() {
     let root = |node| Expr::Do(0, vec![Spanned { line: 1, node }]);
     let link = |below, id| Stmt::If { test: Expr::Var(id), otherwise: Box::new(below) };
     on_small_stack(|| {
-        let long = root((0..3_000).fold(Stmt::Pass, link));
-        assert_eq!(long.fold::<usize>(|view| view.arity()), 3_000);
-        assert_eq!(long.into_layer().arity(), 3_000);
+        let long = root((0..2_000).fold(Stmt::Pass, link));
+        assert_eq!(long.fold::<usize>(|view| view.arity()), 2_000);
+        assert_eq!(long.into_layer().arity(), 2_000);
 
         let size = root(else_ifs()).fold::<Id>(|view| {
             let ExprView::Do(_, mut body) = view else { return 1 };

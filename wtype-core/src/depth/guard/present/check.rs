@@ -64,14 +64,17 @@ impl Roomy {
 }
 
 /// Whether the caller should recurse through `grow`. It can be wrong only on the safe side.
-#[inline(always)]
+// Inlined in a debug build, its variables would take room in every guarded frame.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_low() -> bool {
     let roomy = ROOMY.get();
     stack_position().wrapping_sub(roomy.lowest) >= roomy.span
 }
 
 /// [`is_low`] for a caller that wants `bytes` above the red zone.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn lacks(bytes: usize) -> bool {
     let roomy = ROOMY.get();
     let room = stack_position().wrapping_sub(roomy.lowest);

@@ -25,7 +25,8 @@ pub(super) enum Shortage {
 }
 
 /// Runs `work` where `is_low` is false.
-#[inline(always)]
+#[cold]
+#[inline(never)]
 pub fn grow<R>(work: impl FnOnce() -> R) -> R {
     grow_by(0, work)
 }
@@ -41,7 +42,8 @@ fn apart<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-#[inline(always)]
+#[cold]
+#[inline(never)]
 fn grow_by<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
     if const { size_of::<R>() > LARGE_RESULT } {
         grow_for_large_result(bytes, work)
@@ -50,15 +52,11 @@ fn grow_by<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
     }
 }
 
-#[cold]
-#[inline(never)]
 fn grow_for_large_result<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
     // A debug build copies the result a few times on its way into the box.
     *grow_for_result(bytes.saturating_add(size_of::<R>().saturating_mul(4)), || apart(|| Box::new(work())))
 }
 
-#[cold]
-#[inline(never)]
 fn grow_for_result<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
     let (mut work, mut result) = (Some(work), None);
     if let Err(shortage) = try_with_room(bytes, SEGMENT, &mut || result = work.take().map(|work| work())) {
