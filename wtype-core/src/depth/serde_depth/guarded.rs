@@ -168,7 +168,16 @@ macro_rules! visit_nested {
             #[cold]
             #[inline(never)]
             fn rarely<'de, V: Visitor<'de>, A: $bound<'de>>(visitor: V, level: usize, inner: A) -> Result<V::Value, A::Error> {
-                scope::descend(level, purpose::<V::Value>(), move || visitor.$method(inner))
+                let (mut pending, mut result) = (Some((visitor, inner)), None);
+                let descent = scope::descend(level, purpose::<V::Value>(), &mut || {
+                    if let Some((visitor, inner)) = pending.take() {
+                        result = Some(visitor.$method(inner));
+                    }
+                });
+                match descent {
+                    Ok(()) => result.expect("the visitor runs once"),
+                    Err(refusal) => Err(scope::refuse(refusal)),
+                }
             }
             let level = self.level + 1;
             if scope::may_go_on(level, purpose::<V::Value>()) {

@@ -116,16 +116,14 @@ pub(super) fn may_go_on(level: usize, purpose: Purpose) -> bool {
     level <= known && !guard::is_low()
 }
 
-/// Runs `visit` behind the guard, if the input may nest to `level`.
-#[inline]
-pub(super) fn descend<R, E: de::Error>(
-    level: usize,
-    purpose: Purpose,
-    visit: impl FnOnce() -> Result<R, E>,
-) -> Result<R, E> {
+/// Runs `visit` behind the guard, if the input may nest to `level`. It is compiled once for all visitors.
+pub(super) fn descend(level: usize, purpose: Purpose, visit: &mut dyn FnMut()) -> Result<(), Refusal> {
     match refusal_at(level, purpose) {
-        None => stack_safe(visit),
-        Some(refusal) => Err(refuse(refusal)),
+        None => {
+            stack_safe(visit);
+            Ok(())
+        }
+        Some(refusal) => Err(refusal),
     }
 }
 
