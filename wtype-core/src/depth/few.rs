@@ -3,6 +3,7 @@
 use alloc::vec::{self, Vec};
 use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;
+use core::mem;
 use core::ops::Deref;
 
 /// Its items may be large, so it has room for fewer than [`Children`] has.
@@ -54,14 +55,16 @@ impl<T> IntoIterator for Few<T> {
 
     #[inline(always)]
     fn into_iter(self) -> Children<T> {
-        match self {
-            Self::Zero => Children::new(),
-            Self::One(items) => Children::of(items),
-            Self::Two(items) => Children::of(items),
-            Self::Three(items) => Children::of(items),
-            Self::Four(items) => Children::of(items),
-            Self::Many(items) => Children::on_heap(items),
-        }
+        Children(match self {
+            Self::Zero => Rest::Two(None, None),
+            Self::One([a]) => Rest::Two(Some(a), None),
+            Self::Two([a, b]) => Rest::Two(Some(a), Some(b)),
+            Self::Three([a, b, c]) => Rest::Narrow([Some(a), Some(b), Some(c), None, None, None, None, None]),
+            Self::Four([a, b, c, d]) => {
+                Rest::Narrow([Some(a), Some(b), Some(c), Some(d), None, None, None, None])
+            }
+            Self::Many(items) => Rest::Many(items.into_iter()),
+        })
     }
 }
 
@@ -82,65 +85,70 @@ pub(crate) const NARROW: usize = 8;
 // A `Drop` of its own would make the borrow of a term last to the end of the scope.
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct Children<T> {
-    front: usize,
-    back: usize,
-    inline: [Option<T>; NARROW],
-    /// Takes the place of `inline` if that is too short.
-    many: Option<vec::IntoIter<T>>,
+pub struct Children<T>(Rest<T>);
+
+/// No array is indexed by a variable, so the compiler can keep the items apart and never has to copy the whole.
+#[derive(Clone)]
+enum Rest<T> {
+    Two(Option<T>, Option<T>),
+    /// The items come first.
+    Narrow([Option<T>; NARROW]),
+    Many(vec::IntoIter<T>),
 }
 
 impl<T> Children<T> {
     #[inline(always)]
-    pub(crate) fn new() -> Self {
-        Self { front: 0, back: 0, inline: [const { None }; NARROW], many: None }
+    pub(crate) fn none() -> Self {
+        Self(Rest::Two(None, None))
+    }
+
+    /// The items come first in `slots`.
+    #[inline(always)]
+    pub(crate) fn narrow(slots: [Option<T>; NARROW]) -> Self {
+        match slots {
+            [first, second, None, ..] => Self(Rest::Two(first, second)),
+            _ => Self(Rest::Narrow(slots)),
+        }
     }
 
     #[inline(always)]
-    fn of<const N: usize>(items: [T; N]) -> Self {
-        let mut children = Self::new();
-        children.inline.iter_mut().zip(items).for_each(|(slot, item)| *slot = Some(item));
-        children.back = N;
-        children
-    }
-
-    #[inline]
     pub(crate) fn on_heap(items: Vec<T>) -> Self {
-        Self { many: Some(items.into_iter()), ..Self::new() }
-    }
-
-    /// Adds an item if there is room inline.
-    #[inline(always)]
-    pub(crate) fn try_push(&mut self, item: T) -> Option<()> {
-        *self.inline.get_mut(self.back)? = Some(item);
-        self.back += 1;
-        Some(())
+        Self(Rest::Many(items.into_iter()))
     }
 }
 
 impl<T> Iterator for Children<T> {
     type Item = T;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<T> {
-        if self.front == self.back {
-            return self.many.as_mut()?.next();
+        match &mut self.0 {
+            Rest::Two(first, second) => mem::replace(first, second.take()),
+            Rest::Narrow(slots) => {
+                let [next, a, b, c, d, e, f, g] = mem::take(slots);
+                *slots = [a, b, c, d, e, f, g, None];
+                next
+            }
+            Rest::Many(items) => items.next(),
         }
-        self.front += 1;
-        self.inline[(self.front - 1) % NARROW].take()
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = self.many.as_ref().map_or(self.back - self.front, ExactSizeIterator::len);
+        let len = match &self.0 {
+            Rest::Two(first, second) => usize::from(first.is_some()) + usize::from(second.is_some()),
+            Rest::Narrow(slots) => slots.iter().flatten().count(),
+            Rest::Many(items) => items.len(),
+        };
         (len, Some(len))
     }
 
-    #[inline]
-    fn fold<B, F: FnMut(B, T) -> B>(mut self, init: B, f: F) -> B {
-        match self.many {
-            Some(items) => items.fold(init, f),
-            None => self.inline[self.front..self.back].iter_mut().filter_map(Option::take).fold(init, f),
+    #[inline(always)]
+    fn fold<B, F: FnMut(B, T) -> B>(self, init: B, f: F) -> B {
+        match self.0 {
+            Rest::Two(first, second) => first.into_iter().chain(second).fold(init, f),
+            Rest::Narrow(mut slots) => slots.iter_mut().map_while(Option::take).fold(init, f),
+            Rest::Many(items) => items.fold(init, f),
         }
     }
 }
@@ -148,11 +156,11 @@ impl<T> Iterator for Children<T> {
 impl<T> DoubleEndedIterator for Children<T> {
     #[inline]
     fn next_back(&mut self) -> Option<T> {
-        if self.front == self.back {
-            return self.many.as_mut()?.next_back();
+        match &mut self.0 {
+            Rest::Two(first, second) => second.take().or_else(|| first.take()),
+            Rest::Narrow(slots) => slots.iter_mut().rev().find_map(Option::take),
+            Rest::Many(items) => items.next_back(),
         }
-        self.back -= 1;
-        self.inline[self.back % NARROW].take()
     }
 }
 

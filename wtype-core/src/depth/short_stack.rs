@@ -3,12 +3,11 @@
 use alloc::vec::Vec;
 use core::mem::MaybeUninit;
 
+/// Its slots are those of `inline` and then those of `spilled`. The invariant: the first `len` are initialised.
 pub(crate) struct ShortStack<T, const N: usize> {
     len: usize,
-    /// The invariant: the first `len` of these, or all if `len` is more, are initialised.
     inline: [MaybeUninit<T>; N],
-    /// The items from the `N`th on.
-    spilled: Vec<T>,
+    spilled: Vec<MaybeUninit<T>>,
 }
 
 impl<T: Copy, const N: usize> ShortStack<T, N> {
@@ -25,26 +24,25 @@ impl<T: Copy, const N: usize> ShortStack<T, N> {
     #[inline(always)]
     pub(crate) fn push(&mut self, item: T) {
         let len = self.len;
-        match self.inline.get_mut(len) {
-            Some(slot) => *slot = MaybeUninit::new(item),
-            None => self.spill(item),
-        }
+        let slot = if len < N { &mut self.inline[len] } else { self.spill() };
+        slot.write(item);
         self.len = len + 1;
     }
 
+    /// The next slot. If this took the item, every caller would have to put that in memory first.
     #[cold]
-    fn spill(&mut self, item: T) {
-        // Popping leaves these behind, to be quick.
-        self.spilled.truncate(self.len - N);
-        self.spilled.push(item);
+    fn spill(&mut self) -> &mut MaybeUninit<T> {
+        if self.spilled.len() == self.len - N {
+            self.spilled.push(MaybeUninit::uninit());
+        }
+        &mut self.spilled[self.len - N]
     }
 
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> Option<T> {
-        (index < self.len).then(|| match self.inline.get(index) {
-            // SAFETY: the index is below `len`.
-            Some(slot) => unsafe { slot.assume_init() },
-            None => self.spilled[index - N],
+        // SAFETY: the index is below `len`.
+        (index < self.len).then(|| unsafe {
+            self.inline.get(index).unwrap_or_else(|| &self.spilled[index - N]).assume_init()
         })
     }
 
@@ -68,11 +66,14 @@ impl<T: Copy, const N: usize> ShortStack<T, N> {
     /// Reverses the items from `start` on.
     #[inline(always)]
     pub(crate) fn reverse_from(&mut self, start: usize) {
+        if start + 1 >= self.len {
+            return;
+        }
         if self.len > N {
             return self.reverse_spilled(start);
         }
         let (mut low, mut end) = (start, self.len);
-        while low < end.saturating_sub(1) {
+        while low + 1 < end {
             end -= 1;
             self.inline.swap(low, end);
             low += 1;
@@ -85,8 +86,7 @@ impl<T: Copy, const N: usize> ShortStack<T, N> {
         let (mut low, mut end) = (start, self.len);
         while low < N && end > N {
             end -= 1;
-            let item = self.get(low).expect("it is below `len`");
-            self.inline[low].write(core::mem::replace(&mut self.spilled[end - N], item));
+            core::mem::swap(&mut self.inline[low], &mut self.spilled[end - N]);
             low += 1;
         }
         if low < N { self.inline[low..end].reverse() } else { self.spilled[low - N..end - N].reverse() }

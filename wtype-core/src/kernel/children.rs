@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::node::{Flow, Kernel, Visit};
-use crate::depth::few::Children;
+use crate::depth::few::{Children, NARROW};
 
 /// Parts nested deeper than this in one node are walked with a stack on the heap.
 pub(crate) const NATIVE_PARTS: u8 = 6;
@@ -29,12 +29,30 @@ pub(crate) fn for_each<'a, T: 'a>(node: &'a impl Kernel<T>, mut f: impl FnMut(&'
 
 #[inline(always)]
 pub(crate) fn list<T>(node: &impl Kernel<T>) -> Children<&T> {
-    let mut children = Children::new();
-    let push = |child, _| children.try_push(child).map_or(Flow::Break(()), Flow::Continue);
-    if try_each(node, false, push).is_break() {
-        children = Children::on_heap(vector(node));
+    if node.is_leaf() {
+        return Children::none();
     }
-    children
+    let mut slots = [None; NARROW];
+    match fill(node, &mut slots, Some) {
+        Some(_) => Children::narrow(slots),
+        None => Children::on_heap(vector(node)),
+    }
+}
+
+/// Puts `f` of each child in a slot. The result is their number, if there are slots enough.
+#[inline(always)]
+pub(crate) fn fill<'a, T: 'a, Slot>(
+    node: &'a impl Kernel<T>,
+    slots: &mut [Slot; NARROW],
+    f: impl Fn(&'a T) -> Slot,
+) -> Option<usize> {
+    let mut free = slots.iter_mut();
+    let flow = try_each(node, false, |child, _| {
+        let Some(slot) = free.next() else { return Flow::Break(()) };
+        *slot = f(child);
+        Flow::Continue(())
+    });
+    flow.is_continue().then(|| NARROW - free.len())
 }
 
 #[inline(never)]

@@ -1,6 +1,6 @@
 //! What became of each shared pointer in an edit that keeps sharing.
 //!
-//! A pointer that is met for the first time is lent as usual, which copies its target. If nothing below it then
+//! A pointer that is met for the first time gives way to one to a copy of its target. If nothing below it then
 //! changes, the copy is dropped and the old pointer goes back. Any later pointer to the same target gets the same.
 
 use alloc::vec::Vec;
@@ -49,6 +49,15 @@ impl Memo {
         Self { changes: 0, is_shallow: true, places, open, closed }
     }
 
+    /// Growing from nothing would take a large share of the time on a small term.
+    fn reserve(&mut self) {
+        const POINTERS: usize = 56;
+        #[cfg(feature = "std")]
+        self.places.reserve(POINTERS);
+        self.closed.reserve(POINTERS);
+        self.open.reserve(16);
+    }
+
     #[inline]
     pub(crate) fn note_change(&mut self) {
         self.changes += 1;
@@ -89,8 +98,8 @@ pub(super) struct Slot<'a, P> {
 const SHARED: &str = "only a counted pointer is shared";
 
 impl<P: PointerMut> Slot<'_, P> {
-    fn stowed(&self) -> Stowed {
-        let owner = Owner(ManuallyDrop::new(self.pointer.another().expect(SHARED)), self.discard);
+    fn stowed(&self, pointer: P) -> Stowed {
+        let owner = Owner(ManuallyDrop::new(pointer), self.discard);
         // SAFETY: it goes into a memo, which does not outlive the type of the term that `P` is a piece of.
         unsafe { Stowed::new(owner) }
     }
@@ -119,17 +128,26 @@ impl<P: PointerMut> SharedPointer for Slot<'_, P> {
             }
             place = *earlier;
         }
-        memo.open.push((self.stowed(), memo.changes));
+        if memo.closed.capacity() == 0 {
+            memo.reserve();
+        }
+        let copy = self.pointer.copied().expect(SHARED);
+        let old = mem::replace(self.pointer, copy);
+        memo.open.push((self.stowed(old), memo.changes));
         true
     }
 
     fn close(&mut self, memo: &mut Memo) {
         let (old, changes) = memo.open.pop().expect("it was opened");
-        let original = Self::unstowed(&old).and_then(P::another).expect("calls nest");
-        let new = (memo.changes != changes).then(|| self.stowed());
-        let earlier = memo.places.insert(address(&original), memo.closed.len());
+        let original = Self::unstowed(&old).expect("calls nest");
+        let earlier = memo.places.insert(address(original), memo.closed.len());
+        let (new, restored) = if memo.changes == changes {
+            (None, original.another())
+        } else {
+            (self.pointer.another().map(|new| self.stowed(new)), None)
+        };
         memo.closed.push(Closed { old, new, earlier });
-        if memo.changes == changes {
+        if let Some(original) = restored {
             let copy = mem::replace(self.pointer, original);
             if memo.is_shallow { drop(copy) } else { (self.discard)(copy) }
         }

@@ -84,8 +84,8 @@ pub trait Kernel<T>: Layered + Release<T> {
         if Self::__IS_LIST { part.each(shared, visit) } else { visit.part(part, shared) }
     }
 
-    /// Whether the constructor can have no child at all. About half of all nodes are such, so a caller that
-    /// deals with them itself saves half of the calls.
+    /// Whether the constructor, with those of the parts that it contains, can have no child at all. About half of
+    /// all nodes are such, so a caller that deals with them itself saves half of the calls.
     fn is_leaf(&self) -> bool;
 
     /// Borrows the payload, and replaces each child.

@@ -45,6 +45,11 @@ pub trait PointerMut: Pointer {
     fn another(&self) -> Option<Self> {
         None
     }
+
+    /// A pointer to a clone of the target, if the target can be shared.
+    fn copied(&self) -> Option<Self> {
+        None
+    }
 }
 
 impl<T> Pointer for Box<T> {
@@ -152,6 +157,11 @@ macro_rules! counted_pointer {
                 $pointer::unwrap_or_clone(self)
             }
 
+            #[inline]
+            fn copied(&self) -> Option<Self> {
+                Some($pointer::new(T::clone(self)))
+            }
+
             handles!($pointer, $weak_count);
         }
     };
@@ -192,6 +202,10 @@ macro_rules! counted_slice {
             fn take(mut self) -> Vec<T> {
                 $pointer::make_mut(&mut self);
                 self.into_last().expect("`make_mut` leaves no other handle")
+            }
+
+            fn copied(&self) -> Option<Self> {
+                Some($pointer::from(&**self))
             }
 
             handles!($pointer, $pointer::weak_count);

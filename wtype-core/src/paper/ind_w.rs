@@ -8,7 +8,7 @@ use crate::depth::budget::Budget;
 use crate::depth::few::{Children, Few, NARROW};
 use crate::folds::fold;
 use crate::kernel::children;
-use crate::kernel::node::{Flow, Kernel, leaf_view, view_with};
+use crate::kernel::node::{Kernel, leaf_view, view_with};
 
 /// The results of a term's children, from left to right, in a step of [`ind_w`](crate::WType::ind_w).
 ///
@@ -98,14 +98,7 @@ fn natively<'a, T: Kernel<T>, R>(
 /// The children, if they fit in `room`.
 #[inline(always)]
 fn narrow_children<'a, 'r, T: Kernel<T>>(term: &'a T, room: &'r mut [&'a T; NARROW]) -> Option<&'r [&'a T]> {
-    let mut arity = 0;
-    let flow = children::try_each(term, false, |child, _| {
-        let Some(slot) = room.get_mut(arity) else { return Flow::Break(()) };
-        *slot = child;
-        arity += 1;
-        Flow::Continue(())
-    });
-    flow.is_continue().then(|| &room[..arity])
+    children::fill(term, room, |child| child).map(|arity| &room[..arity])
 }
 
 #[inline(never)]

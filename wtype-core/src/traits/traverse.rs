@@ -179,7 +179,7 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
         Self: 'static,
         T: 'static,
     {
-        Every::<P, T, At, Self>::new(self)
+        Every::<P, T>::new(self)
     }
 
     /// Calls `f` on each value that [`every`](Self::every) finds. It goes on into what `f` leaves there.

@@ -14,7 +14,7 @@ use core::ptr::NonNull;
 use super::loans::{AnyNode, Loans, Node};
 use super::origin::Origin;
 use super::path::{Event, Path};
-use crate::kernel::node::{HolderMut, Unshare};
+use crate::kernel::node::{HolderMut, Interest, Unshare};
 
 const NOT_READ: usize = usize::MAX;
 
@@ -25,6 +25,8 @@ pub(super) struct Cursor<'a, T: Unshare, N: Node<'a, T>> {
     origin: Option<AnyNode<'a, T>>,
     /// The depth of the farthest ancestor that was read since the last step.
     read_from: Cell<usize>,
+    /// Whether an ancestor may have been read, or something may be on loan. Most steps test only this.
+    needs_care: Cell<bool>,
     borrows: PhantomData<&'a mut T>,
 }
 
@@ -32,7 +34,8 @@ impl<'a, T: Unshare, N: Node<'a, T>> Cursor<'a, T, N> {
     #[inline(always)]
     pub(super) fn new<At, S: Origin<T, At> + Unshare<T>>(origin: &'a mut S) -> Self {
         let (path, loans, read_from) = (Path::new(), Loans::new(), Cell::new(NOT_READ));
-        let mut cursor = Self { path, loans, origin: None, read_from, borrows: PhantomData };
+        let mut cursor =
+            Self { path, loans, origin: None, read_from, needs_care: Cell::new(false), borrows: PhantomData };
         match origin.as_term_mut() {
             Ok(term) => cursor.path.nodes().push(N::from(NonNull::from(term))),
             Err(part) => cursor.start_in(NonNull::from(part as &mut dyn HolderMut<T>), S::__IS_LIST),
@@ -47,28 +50,50 @@ impl<'a, T: Unshare, N: Node<'a, T>> Cursor<'a, T, N> {
         self.origin = Some(AnyNode::Part(part));
         // SAFETY: the part is borrowed exclusively for `'a`, and is not used again until `take_all_back`.
         unsafe { self.loans.lend(AnyNode::Part(part), 0, self.path.nodes()) };
+        self.needs_care.set(!self.loans.is_empty());
     }
 
     /// The node of the result may be borrowed exclusively until the next call of any method.
     #[inline(always)]
     pub(super) fn next(&mut self) -> Option<Event<N>> {
-        self.mend();
-        let event = self.path.next(|node, depth, nodes| match node.widened() {
+        if self.needs_care.get() { self.next_with_care() } else { self.step() }
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> Option<Event<N>> {
+        self.path.next(|node, depth, nodes| {
+            let (parent, before) = (node.widened(), nodes.len());
             // SAFETY: this is the current node.
-            AnyNode::Term(term) if unsafe { term.as_ref() }.is_leaf() => {}
-            // SAFETY: the same, and it is not given out again until it is left.
-            parent => unsafe { self.loans.lend(parent, depth + 1, nodes) },
-        });
-        if !self.loans.is_empty() {
-            match event {
-                Some(Event::Enter(_)) => {}
-                // SAFETY: this is the current node, and its children are off the path.
-                Some(Event::Leave(node)) => unsafe {
-                    self.loans.take_back::<N>(node.widened(), self.depth() + 1)
-                },
-                None => self.take_all_back(),
+            let is_leaf = matches!(parent, AnyNode::Term(term) if unsafe { term.as_ref() }.is_leaf());
+            if is_leaf && N::INTEREST != Interest::Parts {
+                return;
             }
+            // SAFETY: the same, and it is not given out again until it is left.
+            unsafe { self.loans.lend(parent, depth + 1, nodes) };
+            if !self.loans.is_empty() {
+                self.needs_care.set(true);
+                if nodes.len() == before {
+                    // SAFETY: the same. It has no children, and is left at once.
+                    unsafe { self.loans.take_back::<N>(parent, depth + 1) };
+                }
+            }
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn next_with_care(&mut self) -> Option<Event<N>> {
+        self.mend();
+        let event = self.step();
+        match event {
+            Some(Event::Enter(_)) => {}
+            // SAFETY: this is the current node, and its children are off the path.
+            Some(Event::Leave(node)) => unsafe {
+                self.loans.take_back::<N>(node.widened(), self.depth() + 1)
+            },
+            None => self.take_all_back(),
         }
+        self.needs_care.set(!self.loans.is_empty());
         event
     }
 
@@ -83,6 +108,7 @@ impl<'a, T: Unshare, N: Node<'a, T>> Cursor<'a, T, N> {
     pub(super) fn ancestors(&self) -> impl DoubleEndedIterator<Item = N> + ExactSizeIterator + Clone {
         self.path.ancestry().map(|depth| {
             self.read_from.set(self.read_from.get().min(depth));
+            self.needs_care.set(true);
             self.path.at_depth(depth)
         })
     }

@@ -1,31 +1,109 @@
 //! Finding the terms or the parts of one type.
 
-use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::edit;
 use super::edit::step::{Step, TOP_DOWN};
-use super::nodes::{AllNodes, Within, open_wrapper};
+use super::nodes::{Within, open_parts, open_wrapper};
 use super::origin::{self, Origin};
 use super::recursion::{fold_by, out_of_line};
 use crate::depth::budget::Budget;
+use crate::depth::short_stack::ShortStack;
+use crate::kernel::children::NATIVE_PARTS;
 use crate::kernel::erased::{Erased, as_any, as_any_mut};
 use crate::kernel::node::{Flow, HolderMut, Interest, Kernel, Role, Unshare, Visit};
 
-pub(crate) struct Every<'a, P, T, At, S> {
-    /// `None` once it has been given to `nodes`.
-    origin: Option<&'a S>,
-    nodes: AllNodes<'a, T>,
-    types: PhantomData<fn(At) -> P>,
+/// It is the visitor that lists what a term holds, too. It is shown only what is in a `'static` origin.
+pub(crate) struct Every<'a, P, T> {
+    /// The next is last.
+    pending: ShortStack<Pending<'a, P, T>, 32>,
+    /// How many linked parts are being listed by recursion.
+    parts: u8,
 }
 
-// SAFETY: it holds nothing but shared references to the origin and to what can be reached from a shared one.
-unsafe impl<P, T: Sync, At, S: Sync> Send for Every<'_, P, T, At, S> {}
+enum Pending<'a, P, T> {
+    Found(&'a P),
+    Term(&'a T),
+}
 
-impl<'a, P, T, At, S> Every<'a, P, T, At, S> {
+impl<P, T> Clone for Pending<'_, P, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P, T> Copy for Pending<'_, P, T> {}
+
+impl<'a, P: 'static, T> Every<'a, P, T> {
     #[inline(always)]
-    pub(crate) fn new(origin: &'a S) -> Self {
-        Self { origin: Some(origin), nodes: AllNodes::new(), types: PhantomData }
+    pub(crate) fn new<At>(origin: &'a (impl Origin<T, At> + 'static)) -> Self {
+        let mut every = Self::empty();
+        every.list(|every| origin::show(origin, every));
+        every
+    }
+
+    #[inline(always)]
+    fn empty() -> Self {
+        Self { pending: ShortStack::new(), parts: 0 }
+    }
+
+    /// Puts what `show` shows in front of the rest.
+    #[inline(always)]
+    fn list(&mut self, show: impl FnOnce(&mut Self) -> Flow) {
+        let start = self.pending.len();
+        let _always_continues = show(self);
+        self.pending.reverse_from(start);
+    }
+
+    #[inline(always)]
+    fn meet(&mut self, node: &'a dyn Erased) {
+        // SAFETY: the origin is `'static`.
+        if let Some(found) = unsafe { downcast(node) } {
+            self.pending.push(Pending::Found(found));
+        }
+    }
+}
+
+impl<'a, P: 'static, T> Visit<'a, T> for Every<'a, P, T> {
+    #[inline(always)]
+    fn child(&mut self, child: &'a T, _: bool) -> Flow {
+        self.pending.push(Pending::Term(child));
+        Flow::Continue(())
+    }
+
+    #[inline(always)]
+    fn part<N: Kernel<T>>(&mut self, part: &'a N, _: bool) -> Flow {
+        self.meet(part);
+        part.each(false, self)
+    }
+
+    fn linked<N: Kernel<T>>(&mut self, part: &'a N, _: bool) -> Flow {
+        self.meet(part);
+        if self.parts < NATIVE_PARTS {
+            self.parts += 1;
+            part.each(false, self)?;
+            self.parts -= 1;
+        } else {
+            open_parts(part, &mut |within, _| match within {
+                Within::Node(node) => self.meet(node),
+                Within::Wrapped(term) => self.pending.push(Pending::Term(term)),
+            });
+        }
+        Flow::Continue(())
+    }
+
+    #[inline(always)]
+    fn wrapper<U: 'a, W: Kernel<U>>(
+        &mut self,
+        wrapper: &'a W,
+        _: bool,
+        show: impl Fn(&'a U, bool, &mut Self) -> Flow,
+    ) -> Flow {
+        open_wrapper(wrapper, |within, _| match within {
+            Within::Node(node) => self.meet(node),
+            Within::Wrapped(item) => drop(show(item, false, self)),
+        });
+        Flow::Continue(())
     }
 }
 
@@ -38,17 +116,22 @@ unsafe fn downcast<P: 'static>(node: &dyn Erased) -> Option<&P> {
     unsafe { as_any(node) }.downcast_ref()
 }
 
-impl<'a, P: 'static, T: Kernel<T>, At, S: Origin<T, At> + 'static> Iterator for Every<'a, P, T, At, S> {
+impl<'a, P: 'static, T: Kernel<T>> Iterator for Every<'a, P, T> {
     type Item = &'a P;
 
+    #[inline]
     fn next(&mut self) -> Option<&'a P> {
-        if let Some(origin) = self.origin.take() {
-            self.nodes.start(|nodes| origin::show(origin, nodes));
-        }
         loop {
-            // SAFETY: `S` is `'static`.
-            if let Some(found) = unsafe { downcast(self.nodes.next_from(0)?) } {
-                return Some(found);
+            let found = match self.pending.pop()? {
+                Pending::Found(found) => Some(found),
+                Pending::Term(term) => {
+                    self.list(|every| term.each(false, every));
+                    // SAFETY: the origin is `'static`.
+                    unsafe { downcast(term) }
+                }
+            };
+            if found.is_some() {
+                return found;
             }
         }
     }
@@ -61,14 +144,14 @@ impl<'a, P: 'static, T: Kernel<T>, At, S: Origin<T, At> + 'static> Iterator for 
     #[inline]
     fn for_each<F: FnMut(&'a P)>(mut self, f: F) {
         let mut finder = Finder { f, budget: Budget::start(), wanted: PhantomData };
-        match self.origin {
-            Some(origin) => drop(origin::show(origin, &mut finder)),
-            None => finder.drain(&mut self.nodes),
+        while let Some(next) = self.pending.pop() {
+            match next {
+                Pending::Found(found) => (finder.f)(found),
+                Pending::Term(term) => finder.branch::<T, T>(term),
+            }
         }
     }
 }
-
-impl<P: 'static, T: Kernel<T>, At, S: Origin<T, At> + 'static> FusedIterator for Every<'_, P, T, At, S> {}
 
 /// Recurses natively, where each comparison of types is a constant. It is shown only a `'static` origin.
 struct Finder<'a, P, F> {
@@ -86,19 +169,14 @@ impl<'a, P: 'static, F: FnMut(&'a P)> Finder<'a, P, F> {
         }
     }
 
-    #[inline(never)]
-    fn drain<T: Kernel<T>>(&mut self, nodes: &mut AllNodes<'a, T>) {
-        while let Some(node) = nodes.next_from(0) {
-            self.meet(node);
-        }
-    }
-
     fn branch<T: Kernel<T> + 'a, N: Kernel<T>>(&mut self, node: &'a N) {
         if self.budget.is_spent() {
             return out_of_line(|| {
-                let mut nodes = AllNodes::<T>::new();
-                nodes.start(|nodes| nodes.part(node, false));
-                self.drain(&mut nodes);
+                let mut rest = Every::<P, T>::empty();
+                rest.list(|rest| rest.part(node, false));
+                for found in rest {
+                    (self.f)(found);
+                }
             });
         }
         let _always_continues = Visit::<T>::part(self, node, false);
@@ -119,7 +197,7 @@ impl<'a, P: 'static, T: Kernel<T> + 'a, F: FnMut(&'a P)> Visit<'a, T> for Finder
 
     #[inline(always)]
     fn linked<N: Kernel<T>>(&mut self, part: &'a N, _: bool) -> Flow {
-        if part.is_leaf() {
+        if !N::__HAS_PARTS && part.is_leaf() {
             self.meet(part)
         } else {
             self.branch::<T, N>(part)

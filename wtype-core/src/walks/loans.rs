@@ -71,17 +71,19 @@ impl<'a, T> Node<'a, T> for AnyNode<'a, T> {
     }
 }
 
-/// What lent nodes point into, each with the depth of those nodes. Both lists are in order of depth.
+/// What lent nodes point into, each with the depth of those nodes. The first two lists are in order of depth.
 pub(super) struct Loans<'a, T> {
     items: Vec<(usize, Option<Stowed>)>,
     /// The boxes through which wrappers are lent. Dropping one touches nothing else.
     wrappers: Vec<(usize, Holder<'a, T>)>,
+    /// The collections that the current round has met, each with its items in it.
+    opened: Holders<'a, T>,
 }
 
 impl<'a, T: Unshare + 'a> Loans<'a, T> {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Self { items: Vec::new(), wrappers: Vec::new() }
+        Self { items: Vec::new(), wrappers: Vec::new(), opened: Holders(Vec::new()) }
     }
 
     #[inline(always)]
@@ -159,15 +161,13 @@ struct Round<'l, 'a, T> {
     depth: usize,
     /// The place in `loans.items` of the node's first collection.
     first: usize,
-    /// The collections met so far, each with its items in it.
-    opened: Holders<'a, T>,
     is_last: bool,
 }
 
 impl<'l, 'a, T: Unshare + 'a> Round<'l, 'a, T> {
     #[inline(always)]
     fn new(loans: &'l mut Loans<'a, T>, depth: usize, first: usize, is_last: bool) -> Self {
-        Self { loans, depth, first, opened: Holders(Vec::new()), is_last }
+        Self { loans, depth, first, is_last }
     }
 
     /// # Safety
@@ -186,10 +186,14 @@ impl<'l, 'a, T: Unshare + 'a> Round<'l, 'a, T> {
 }
 
 impl<T> Round<'_, '_, T> {
-    /// Moves the items of the opened collections to `loans`, so that nothing is collected when those are dropped.
     #[inline(never)]
-    fn keep_items(&mut self) {
-        for (holder, (_, place)) in self.opened.0.iter().zip(&mut self.loans.items[self.first..]) {
+    fn end(&mut self) {
+        let opened = Holders(mem::take(&mut self.loans.opened.0));
+        if self.is_last {
+            return self.loans.items.truncate(self.first);
+        }
+        // With their items taken out, the holders collect nothing when they are dropped.
+        for (holder, (_, place)) in opened.0.iter().zip(&mut self.loans.items[self.first..]) {
             // SAFETY: the holder is alive. What was lent from it points into its items, which do not move.
             if let Role::Items(items) = unsafe { holder.pointer().as_mut() }.role() {
                 // SAFETY: `Loans` is dropped within `'a`, and the collection is a piece of a type that outlives that.
@@ -202,12 +206,8 @@ impl<T> Round<'_, '_, T> {
 impl<T> Drop for Round<'_, '_, T> {
     #[inline(always)]
     fn drop(&mut self) {
-        if self.is_last {
-            // The holders may borrow from items that a panic kept from going back, so they go first.
-            let _never_put_back = self.loans.items.split_off(self.first);
-            drop(Holders(mem::take(&mut self.opened.0)));
-        } else if !self.opened.0.is_empty() {
-            self.keep_items();
+        if self.is_last || !self.loans.opened.0.is_empty() {
+            self.end();
         }
     }
 }
@@ -267,7 +267,7 @@ impl<'a, T: Unshare + 'a, N: Node<'a, T>> VisitMut<'a, T> for Lender<'_, '_, 'a,
     }
 
     fn opened(&mut self, mut holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
-        let Round { loans, depth, first, opened, is_last } = &mut *self.round;
+        let Round { loans, depth, first, is_last } = &mut *self.round;
         let Role::Items(items) = holder.role() else {
             let holder = Holder::boxed(holder);
             let mut pointer = holder.pointer();
@@ -275,7 +275,7 @@ impl<'a, T: Unshare + 'a, N: Node<'a, T>> VisitMut<'a, T> for Lender<'_, '_, 'a,
             // SAFETY: the box is kept for as long as the nodes at this depth are in use.
             return self.part(unsafe { pointer.as_mut() });
         };
-        let place = *first + opened.0.len();
+        let place = *first + loans.opened.0.len();
         if place == loans.items.len() {
             loans.items.push((*depth, None));
         }
@@ -287,7 +287,7 @@ impl<'a, T: Unshare + 'a, N: Node<'a, T>> VisitMut<'a, T> for Lender<'_, '_, 'a,
         }
         let holder = Holder::boxed(holder);
         let mut pointer = holder.pointer();
-        opened.0.push(holder);
+        loans.opened.0.push(holder);
         // If a `clone` panicked after this collection was first lent, it must not be tried again.
         if *is_last && place + 1 == loans.items.len() {
             return Flow::Break(());

@@ -92,6 +92,7 @@ impl<'a, T> AllNodes<'a, T> {
         });
     }
 
+    #[inline(always)]
     fn push(&mut self, entry: Entry<'a, T>) -> Flow {
         self.pending.push((entry, self.depth));
         Flow::Continue(())
@@ -109,9 +110,9 @@ impl<'a, T: Kernel<T>> AllNodes<'a, T> {
     }
 }
 
-/// What a wrapper is made of.
+/// What a wrapper or a part is made of.
 pub(super) enum Within<'a, U> {
-    /// The wrapper, or one of its own parts.
+    /// Itself, or one of its own parts.
     Node(&'a dyn Erased),
     Wrapped(&'a U),
 }
@@ -129,10 +130,12 @@ pub(super) fn open_wrapper<'a, U: 'a, W: Kernel<U>>(wrapper: &'a W, mut f: impl 
     });
 }
 
+/// Calls `f` on all in `node` down to each `U`, however long its chains of parts.
+#[cold]
 #[inline(never)]
-fn open_parts<'a, U>(wrapper: &'a dyn Listed<U>, f: &mut dyn FnMut(Within<'a, U>, usize)) {
+pub(super) fn open_parts<'a, U>(node: &'a impl Kernel<U>, f: &mut dyn FnMut(Within<'a, U>, usize)) {
     let mut nodes = AllNodes::new();
-    nodes.latest = Some((Entry::Part(wrapper), 0));
+    nodes.latest = Some((Entry::Part(node), 0));
     loop {
         nodes.open_latest(|_, _| Flow::Continue(()));
         nodes.latest = nodes.pending.pop();

@@ -7,10 +7,10 @@ use syn::{Ident, parse_quote};
 use super::arms::Bound;
 use super::mirror_types::mirror;
 use super::pieces::{self, Direction, TryMap};
-use super::variants::Form;
+use super::variants::{Form, bind};
 use super::{Context, bounds, checks};
 use crate::model::Variant;
-use crate::piece::{Mutation, Piece};
+use crate::piece::{Mutation, Part, Piece};
 
 pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
     let Context { result, borrow, model, .. } = cx;
@@ -80,10 +80,15 @@ fn is_leaf(cx: &Context<'_>) -> TokenStream {
     let model = cx.model;
     let leaves: Vec<_> =
         model.variants.iter().filter(|it| !it.has_children()).map(|it| cx.any(Form::Own, it)).collect();
+    let by_parts: Vec<_> = model.variants.iter().filter_map(|variant| leaf_by_parts(cx, variant)).collect();
     let is_leaf = match leaves.len() {
-        0 => quote!(false),
+        0 if by_parts.is_empty() => quote!(false),
         count if count == model.variants.len() => quote!(true),
-        _ => quote!(match self { #(#leaves)|* => true, _ => false }),
+        count => {
+            let plain = (count > 0).then(|| quote!(#(#leaves)|* => true,));
+            let rest = (count + by_parts.len() < model.variants.len()).then(|| quote!(_ => false,));
+            quote!(match self { #plain #(#by_parts)* #rest })
+        }
     };
     quote! {
         #[inline]
@@ -91,6 +96,21 @@ fn is_leaf(cx: &Context<'_>) -> TokenStream {
             #is_leaf
         }
     }
+}
+
+/// The arm of `is_leaf` for a variant that holds children only in parts that it contains, as a kind enum's holder does.
+fn leaf_by_parts(cx: &Context<'_>, variant: &Variant<'_>) -> Option<TokenStream> {
+    let (root, fields) = (&cx.model.root, bind(variant, "field"));
+    let holders = fields.iter().filter(|(field, _)| !field.piece.is_payload());
+    let tests = holders.map(|(field, value)| match &field.piece {
+        Piece::Part(Part { ty, .. }) => Some(quote!(<#ty as __w::Kernel<#root>>::is_leaf(#value))),
+        _ => None,
+    });
+    let tests = tests.collect::<Option<Vec<_>>>().filter(|tests| !tests.is_empty())?;
+    let variables =
+        fields.iter().map(|(field, value)| if field.piece.is_payload() { quote!(_) } else { quote!(#value) });
+    let pattern = cx.construct(Form::Own, variant, variables);
+    Some(quote!(#pattern => #(#tests)&&*,))
 }
 
 pub(super) fn release(cx: &Context<'_>) -> TokenStream {
