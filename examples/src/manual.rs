@@ -14,6 +14,7 @@ pages! {
     depth: "docs/depth.md",
     formats: "docs/formats.md",
     map: "docs/map.md",
+    passes: "docs/passes.md",
     serde: "docs/serde.md",
     testing: "docs/testing.md",
     types: "docs/types.md",

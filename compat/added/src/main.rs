@@ -2,7 +2,9 @@
 
 mod attribute;
 mod collections;
+mod keys;
 mod limit;
+mod passes;
 
 fn main() {
     let small_stack = std::thread::Builder::new().stack_size(512 << 10);
@@ -13,5 +15,7 @@ fn main() {
 fn run() {
     attribute::run();
     collections::run();
+    keys::run();
     limit::run();
+    passes::run();
 }
