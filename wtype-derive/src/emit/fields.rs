@@ -1,7 +1,7 @@
 //! `fields = Name`: a type with the same variants and field types, and no `Drop`.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, Fields, Ident, Visibility};
 
 use super::arms::Bound;
@@ -26,13 +26,13 @@ pub(super) fn definition_and_impls(cx: &Context<'_>) -> Option<(TokenStream, Tok
     let (own, ty, generics) = (&cx.model.own, twin.ty(), &cx.model.generics);
     let from_own = cx.impl_header_for(generics, quote!(__w::From<#own>), ty.clone(), &[]);
     let (from_twin, into_own) = (cx.impl_header(quote!(__w::From<#ty>), &[]), twin.to_own(quote!(__fields)));
-    // An arm such as `other => panic!("{other:?}")` keeps working.
-    let debug = cx.model.options.wants(Trait::Debug).map(|_| {
-        let bounds = bounds::on_parameters(cx, &quote!(__w::Debug));
-        let (header, items) = (
-            cx.impl_header_for(generics, quote!(__w::Debug), ty.clone(), &bounds),
-            std_traits::items(cx, Trait::Debug),
-        );
+    // A name that an arm binds to the whole value can still be printed, cloned and compared.
+    let kept = [Trait::Debug, Trait::Clone, Trait::PartialEq].into_iter();
+    let traits = kept.filter(|&kept| cx.model.options.wants(kept).is_some()).map(|kept| {
+        let name = format_ident!("{}", kept.name());
+        let bounds = bounds::on_parameters(cx, &quote!(__w::#name));
+        let header = cx.impl_header_for(generics, quote!(__w::#name), ty.clone(), &bounds);
+        let items = std_traits::items(cx, kept);
         quote!(#header { #items })
     });
     let into_fields = twin.impl_from_own();
@@ -50,7 +50,7 @@ pub(super) fn definition_and_impls(cx: &Context<'_>) -> Option<(TokenStream, Tok
                 #into_own
             }
         }
-        #debug
+        #(#traits)*
     };
     Some((quote!(#[doc = #doc] #allowed #(#open)* #declaration), impls))
 }

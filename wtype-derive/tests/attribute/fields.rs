@@ -45,6 +45,33 @@ fn arms_keep_their_patterns_and_types() {
 }
 
 #[test]
+fn what_an_arm_binds_whole_can_be_cloned_and_compared() {
+    #[stack_safe(Drop, fields = Open)]
+    #[derive(Clone, Debug, PartialEq)]
+    enum Logic<T> {
+        Never,
+        Atom(T),
+        Or(Box<Self>, Box<Self>),
+    }
+    let or = |left, right| Logic::Or(Box::new(left), Box::new(right));
+    let simplify = |left: Logic<u8>, right: Logic<u8>| match (left.into(), right.into()) {
+        (Open::Never, other) => other.into(),
+        (Open::Or(a, b), other) => or(or(*a, other.clone().into()), or(*b, other.into())),
+        (left, right) if left == right => left.into(),
+        (left, right) => or(left.into(), right.into()),
+    };
+    let [one, two, three] = [1, 2, 3].map(|n| move || Logic::Atom(n));
+    assert_eq!(simplify(Logic::Never, one()), one());
+    assert_eq!(simplify(one(), one()), one());
+    assert_eq!(simplify(one(), two()), or(one(), two()));
+    assert_eq!(simplify(or(one(), two()), three()), or(or(one(), three()), or(two(), three())));
+    crate::on_small_stack(|| {
+        let deep = Open::from(crate::chain(one(), |below| or(below, two())));
+        assert!(deep.clone() == deep);
+    });
+}
+
+#[test]
 fn unsafe_code_moves_each_field_once() {
     #[stack_safe(Drop, fields = NodeFields)]
     struct Node<T> {
