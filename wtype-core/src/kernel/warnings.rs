@@ -109,6 +109,25 @@ pub fn given<G: Guides, A>(_first: G, _second: A) -> PhantomData<G::Kept<A>> {
     PhantomData
 }
 
+/// A first answer, which says whether a second one is needed.
+pub trait Settles {
+    /// `Answer`, or `()` if it is not needed.
+    type Left<Answer>;
+}
+
+impl Settles for Has {
+    type Left<Answer> = ();
+}
+
+impl Settles for Lacks {
+    type Left<Answer> = Answer;
+}
+
+/// `second`, if `first` is [`Lacks`].
+pub fn failing<S: Settles, A>(_first: S, _second: A) -> PhantomData<S::Left<A>> {
+    PhantomData
+}
+
 /// An answer, on which a method is called that is deprecated unless all is well.
 pub struct Verdict<A>(pub A);
 

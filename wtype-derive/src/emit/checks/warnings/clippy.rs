@@ -4,15 +4,16 @@
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Ident, Lifetime, Path, Type, parse_quote};
+use syn::{Ident, Lifetime, Type, parse_quote};
 
+use super::notes;
+use super::projections::may_project;
 use super::statements::{as_type, warn_unless_send};
-use crate::attributes::{ClippyCheck, Trait};
+use crate::attributes::ClippyCheck;
 use crate::emit::checks::suspects::Suspects;
 use crate::emit::{Context, bounds};
 use crate::model::Field;
 use crate::piece::Piece;
-use crate::stack_safe::marker::asks_for_drop;
 use crate::tokens::{distinct, last_segment, plain_path, text, type_arguments, unraw, words};
 
 /// One type to ask about, and what to say if it holds the root.
@@ -20,6 +21,8 @@ struct Question {
     subject: Subject,
     span: Span,
     note: String,
+    /// What to say if the compiler cannot tell, where that is likely to hide children.
+    doubt: Option<String>,
 }
 
 enum Subject {
@@ -109,7 +112,17 @@ fn functions(cx: &Context<'_>, questions: &[Question]) -> TokenStream {
                 __w::given(<__w::Auto<#ty, #root>>::IS_SEND, #without.1),
             )))
         });
-        warn_unless_send(answer, question.span, &question.note)
+        let doubt = question.doubt.as_ref().map(|note| {
+            let answer = question.subject.ask(|ty| {
+                quote!(__w::given(
+                    <__w::Probe<#ty, #root>>::CONTENTS,
+                    __w::failing(<__w::Auto<#ty, #root>>::IS_UNWIND_SAFE, <__w::Auto<#ty, #root>>::IS_SEND),
+                ))
+            });
+            warn_unless_send(answer, question.span, note)
+        });
+        let warning = warn_unless_send(answer, question.span, &question.note);
+        quote!(#warning #doubt)
     });
     quote! {
         use __w::OrLacks as _;
@@ -162,7 +175,12 @@ fn questions(cx: &Context<'_>, field: &Field<'_>) -> Vec<Question> {
         let wraps_a_child = type_arguments(path).iter().any(|it| words(it).contains(&root));
         if wraps_a_child || matches!(piece, Piece::Wrapper { .. }) {
             let subject = Subject::Type(quote!(<#path as __w::Layered>::Layer<()>));
-            questions.push(Question { subject, span: field.span, note: wrapper_note(cx, path) });
+            questions.push(Question {
+                subject,
+                span: field.span,
+                note: notes::wrapper(cx, path),
+                doubt: None,
+            });
         } else {
             suspects.add_arguments(cx, path);
         }
@@ -173,49 +191,14 @@ fn questions(cx: &Context<'_>, field: &Field<'_>) -> Vec<Question> {
     let types = distinct(suspects.types.into_iter().filter(|ty| !is_parameter(ty)));
     let capitals = distinct(suspects.capitals);
     let names: Vec<_> = types.iter().map(text).chain(capitals.iter().map(text)).collect();
-    let types = types.iter().map(|ty| Subject::Type(ty.to_token_stream()));
-    let subjects = types.chain(capitals.into_iter().cloned().map(Subject::TypeOrConstant));
-    questions.extend(subjects.map(|subject| Question {
+    let (note, doubt) = (notes::payload(cx, &names), notes::doubt(cx, &names));
+    let types = types.iter().map(|ty| (Subject::Type(ty.to_token_stream()), may_project(cx, ty)));
+    let capitals = capitals.into_iter().map(|name| (Subject::TypeOrConstant(name.clone()), false));
+    questions.extend(types.chain(capitals).map(|(subject, may_project)| Question {
         subject,
         span: field.span,
-        note: payload_note(cx, &names),
+        note: note.clone(),
+        doubt: may_project.then(|| doubt.clone()),
     }));
     questions
-}
-
-fn payload_note(cx: &Context<'_>, suspects: &[String]) -> String {
-    let root = text(&cx.model.root);
-    let (subject, helper) = match suspects {
-        [only] => {
-            (format!("`{only}`"), only.split('<').next().filter(|it| !it.is_empty() && !it.contains('!')))
-        }
-        _ => ("this field".to_owned(), None),
-    };
-    let helper = helper.unwrap_or("Helper");
-    let child = if cx.model.is_part() { &root } else { "Self" };
-    format!(
-        "{subject} holds `{root}`: {} For a helper type, add `#[wtype(parts({helper}))]` to this type, and \
-         derive `WType` for the helper with `#[wtype(part_of = {root})]`; for an alias or a collection, describe the \
-         whole field, as in `#[wtype(like = Vec<{child}>)]` or `#[wtype(like = BTreeMap<Key, {child}>)]`; if these are \
-         not children, mark the field `#[wtype(payload)]`",
-        harm(cx)
-    )
-}
-
-fn wrapper_note(cx: &Context<'_>, wrapper: &Path) -> String {
-    format!(
-        "`{}` holds `{}` outside what it wraps: {} Hold those children through its parameter, or use a type with \
-         `#[wtype(part_of = {1})]` instead; if they are not children, add `#[wtype(clippy_check = off)]` to this type",
-        last_segment(wrapper).ident,
-        text(&cx.model.root),
-        harm(cx)
-    )
-}
-
-fn harm(cx: &Context<'_>) -> &'static str {
-    if cx.model.options.wants(Trait::Drop).is_some() || asks_for_drop(&cx.model.declaration.attrs) {
-        "traversals skip those children."
-    } else {
-        "traversals skip those children, and `dispose` can overflow on them."
-    }
 }

@@ -1,0 +1,40 @@
+//! Finds the payloads about which clippy's check may be unable to tell, though they could well hold the root.
+//!
+//! The check assumes the auto traits of each `T::Name` that it sees in a field. One that only a helper names cannot
+//! be assumed, so the helper lacks them whether or not it holds the root.
+
+use syn::{Generics, Ident, Type, TypeParamBound, WherePredicate};
+
+use crate::emit::Context;
+use crate::tokens::{last_segment, plain_path, starts_with_parameter, unraw, words};
+
+const NO_ASSOCIATED_TYPE: &str = "Any AsRef Borrow Clone Copy Debug Default Deserialize DeserializeOwned Display Eq \
+    Error From Hash Into Ord PartialEq PartialOrd Send Serialize Sized Sync ToString Unpin";
+
+/// Whether `ty` has the parameters that it takes to name the root, and one that may have an associated type.
+pub(super) fn may_project(cx: &Context<'_>, ty: &Type) -> bool {
+    let generics = &cx.model.generics;
+    let is_helper = plain_path(ty)
+        .is_some_and(|path| !starts_with_parameter(path, generics) && last_segment(path).ident != "Weak");
+    let (of_root, of_payload) = (words(&cx.model.root), words(ty));
+    let (named, others): (Vec<_>, Vec<_>) =
+        generics.type_params().map(|it| &it.ident).partition(|name| of_payload.contains(&unraw(name)));
+    is_helper
+        && !others.iter().any(|name| of_root.contains(&unraw(name)))
+        && named.iter().any(|name| may_have_associated_type(generics, name))
+}
+
+fn may_have_associated_type(generics: &Generics, parameter: &Ident) -> bool {
+    let inline = generics.type_params().filter(|it| it.ident == *parameter).flat_map(|it| &it.bounds);
+    let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let in_clause = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(it) if words(&it.bounded_ty).contains(&unraw(parameter)) => Some(&it.bounds),
+        _ => None,
+    });
+    inline.chain(in_clause.flatten()).any(|bound| match bound {
+        TypeParamBound::Trait(bound) => {
+            !NO_ASSOCIATED_TYPE.split(' ').any(|known| last_segment(&bound.path).ident == known)
+        }
+        _ => false,
+    })
+}
