@@ -231,7 +231,7 @@ fn a_lending_walk_changes_every_kind_of_node_and_may_be_dropped_anywhere() {
         let mut program = original.clone();
         for events in (0..60).step_by(7) {
             let mut walk = program.walk_any_mut();
-            (0..events).for_each(|_| drop(walk.next()));
+            (0..events).for_each(|_| _ = walk.next());
         }
         let mut walk = program.walk_any_mut();
         while let Some(event) = walk.next() {

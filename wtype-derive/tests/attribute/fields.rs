@@ -54,7 +54,7 @@ fn what_an_arm_binds_whole_can_be_cloned_and_compared() {
         Or(Box<Self>, Box<Self>),
     }
     let or = |left, right| Logic::Or(Box::new(left), Box::new(right));
-    let simplify = |left: Logic<u8>, right: Logic<u8>| match (left.into(), right.into()) {
+    let simplify = |left: Logic<u8>, right: Logic<u8>| match (Open::from(left), Open::from(right)) {
         (Open::Never, other) => other.into(),
         (Open::Or(a, b), other) => or(or(*a, other.clone().into()), or(*b, other.into())),
         (left, right) if left == right => left.into(),
