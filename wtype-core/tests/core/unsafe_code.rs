@@ -166,6 +166,55 @@ fn a_walk_whose_clone_panics_between_two_collections_ends_and_leaves_the_term_wh
 }
 
 #[test]
+fn all_ancestors_can_be_held_at_once_and_their_pointers_kept() {
+    #[derive(WType, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[wtype(parts(Spanned, Inline))]
+    enum Node {
+        Leaf(String),
+        Wrapped(Spanned<Inline>),
+        Shared(Rc<Node>),
+        Set(#[wtype(like = Vec<Self>)] BTreeSet<Node>),
+    }
+
+    #[derive(WType, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[wtype(part_of = T)]
+    struct Spanned<T>(T);
+
+    #[derive(WType, Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[wtype(part_of = Node)]
+    struct Inline(Box<Node>);
+
+    let make = |name: &str| {
+        let wrapped = |node| Node::Wrapped(Spanned(Inline(Box::new(node))));
+        let leaf = || Node::Leaf(name.into());
+        wrapped(Node::Shared(
+            wrapped(Node::Set([leaf(), Node::Shared(wrapped(leaf()).into())].into())).into(),
+        ))
+    };
+    for (from_the_top, keeps_strong) in [(true, true), (true, false), (false, true), (false, false)] {
+        let (mut term, mut strong, mut weak) = (make("old"), Vec::new(), Vec::new());
+        let mut walk = term.walk_any_mut();
+        while let Some(event) = walk.next() {
+            if !matches!(event, Event::Enter(node) if matches!(node.downcast_ref(), Some(Node::Leaf(_)))) {
+                continue;
+            }
+            let above: Vec<_> =
+                if from_the_top { walk.ancestors().rev().collect() } else { walk.ancestors().collect() };
+            for node in above {
+                let Some(Node::Shared(pointer)) = node.downcast_ref() else { continue };
+                weak.push(Rc::downgrade(pointer));
+                strong.extend(keeps_strong.then(|| (format!("{pointer:?}"), pointer.clone())));
+            }
+            *walk.current().unwrap().downcast_mut().unwrap() = Node::Leaf("new".into());
+        }
+        drop(walk);
+        assert_eq!((term, weak.len()), (make("new"), 3));
+        assert!(weak.iter().all(|handle| handle.upgrade().is_some() == keeps_strong));
+        assert!(strong.iter().all(|(as_it_was, copy)| *as_it_was == format!("{copy:?}")));
+    }
+}
+
+#[test]
 fn the_memo_drops_each_pointer_once_and_tells_apart_two_types_at_one_address() {
     #[derive(WType, Clone)]
     struct Node(Token, u8, Vec<Rc<[Node; 1]>>, Option<Rc<[Node]>>, Option<Rc<[Node; 1]>>);
