@@ -96,8 +96,12 @@ impl<'a, T: Unshare, S> WalkMut<'a, T, S> {
     /// proportion to their children. Below a very wide node, keep a stack of your own instead.
     ///
     /// In an ancestor, a collection that cannot be changed in place, such as a map with children as keys, is empty.
+    ///
+    /// A collection under `like` must not drop or move its items through a shared reference, as one around a
+    /// `RefCell` could: the nearer ancestors would dangle.
     pub fn ancestors(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
-        // SAFETY: the borrows end before the cursor is borrowed exclusively.
+        // SAFETY: the borrows end before the cursor is borrowed exclusively. That a farther ancestor cannot free a
+        // nearer one holds for std's containers. For a collection under `like` it is assumed, and not checked.
         self.cursor.ancestors().map(|term| unsafe { term.as_ref() })
     }
 }
@@ -169,7 +173,7 @@ impl<'a, T: Unshare> WalkAnyMut<'a, T> {
         self.cursor.position()
     }
 
-    /// The terms and parts above this one, the nearest first, with the cost and the limit of
+    /// The terms and parts above this one, the nearest first, with the cost and the limits of
     /// [`WalkMut::ancestors`].
     pub fn ancestors(&self) -> impl DoubleEndedIterator<Item = &dyn Any> + ExactSizeIterator + Clone {
         // SAFETY: the borrows end before the cursor is borrowed exclusively, and the types are `'static`.
