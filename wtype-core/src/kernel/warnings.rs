@@ -48,6 +48,9 @@ impl<S> Setting for Assumed<S> {
 /// The `Fields` of the root `T`, as its [`Switch`] shows them.
 pub type Seen<T, Fields> = <<Tag<T> as Switch>::Setting as Setting>::Seen<Fields>;
 
+/// A root that takes part in the check: it has not turned it off, and clippy is checking its crate.
+pub trait Switches {}
+
 /// A root whose `Send` and `Sync` follow its [`Switch`] too.
 pub trait SwitchesSend {}
 
@@ -70,12 +73,19 @@ impl<P: ?Sized + Send, T: ?Sized + SwitchesSend> Auto<P, T> {
     pub const IS_SEND: Has = Has;
 }
 
+impl<P: ?Sized, T: ?Sized + Switches> Auto<P, T> {
+    /// Whether `T` takes part in the check.
+    pub const ROOT_SWITCHES: Has = Has;
+}
+
 /// The answers where the bounds above do not hold.
 pub trait OrLacks {
     /// It is not `UnwindSafe`.
     const IS_UNWIND_SAFE: Lacks = Lacks(PhantomData);
     /// It is not `Send`.
     const IS_SEND: Lacks = Lacks(PhantomData);
+    /// The root takes no part.
+    const ROOT_SWITCHES: Lacks = Lacks(PhantomData);
 }
 
 impl<P: ?Sized, T: ?Sized> OrLacks for Auto<P, T> {}

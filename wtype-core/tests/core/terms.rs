@@ -85,7 +85,7 @@ impl Clone for Counted<'_> {
 }
 
 #[derive(WType)]
-struct Costly<'c>(Counted<'c>, Vec<Costly<'c>>);
+struct Costly<'c>(#[wtype(payload)] Counted<'c>, Vec<Costly<'c>>);
 
 #[test]
 fn an_astronomical_level_builds_only_the_terms_that_are_asked_for() {

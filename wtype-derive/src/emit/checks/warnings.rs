@@ -1,8 +1,8 @@
 //! Warnings about children that traversals would miss. `kernel/warnings.rs` in wtype-core has the mechanism.
 
 mod clippy;
+mod doubts;
 mod notes;
-mod projections;
 mod statements;
 
 use proc_macro2::TokenStream;

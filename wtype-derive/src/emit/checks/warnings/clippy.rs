@@ -6,8 +6,8 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, Lifetime, Type, parse_quote};
 
+use super::doubts::is_doubtful;
 use super::notes;
-use super::projections::may_project;
 use super::statements::{as_type, warn_unless_send};
 use crate::attributes::ClippyCheck;
 use crate::emit::checks::suspects::Suspects;
@@ -62,6 +62,13 @@ fn switched_impls(cx: &Context<'_>, with_send: bool) -> TokenStream {
     let send = with_send.then(|| {
         let (own, (parameters, _, clause)) = (&cx.model.own, cx.model.generics.split_for_impl());
         let declared: Vec<_> = clause.iter().flat_map(|clause| &clause.predicates).collect();
+        // Unless the fields pass through a generic associated type, the compiler does not see that a cycle through a
+        // type with a lifetime has closed, and stops with E0275. It is declared here so that safety does not rest on `__w`.
+        let same = quote! {
+            trait __Same { type Is<__Fields>; }
+            impl __Same for () { type Is<__Fields> = __Fields; }
+        };
+        let fields = quote!(<() as __Same>::Is<#fields>);
         // SAFETY: each impl requires the trait of every field, as the compiler's does, whatever `__w` is.
         let impls = [quote!(::core::marker::Send), quote!(::core::marker::Sync)].map(|auto| {
             quote! {
@@ -70,9 +77,10 @@ fn switched_impls(cx: &Context<'_>, with_send: bool) -> TokenStream {
             }
         });
         let marker = cx.impl_header(quote!(__w::SwitchesSend), &[]);
-        quote!(#(#impls)* #marker {})
+        quote!(#same #(#impls)* #marker {})
     });
-    quote!(#(#unwind {})* #send)
+    let marker = cx.impl_header(quote!(__w::Switches), &[]);
+    quote!(#(#unwind {})* #marker {} #send)
 }
 
 /// One function answers each question where the root lacks the auto traits, and one compares that with the answer
@@ -116,7 +124,10 @@ fn functions(cx: &Context<'_>, questions: &[Question]) -> TokenStream {
             let answer = question.subject.ask(|ty| {
                 quote!(__w::given(
                     <__w::Probe<#ty, #root>>::CONTENTS,
-                    __w::failing(<__w::Auto<#ty, #root>>::IS_UNWIND_SAFE, <__w::Auto<#ty, #root>>::IS_SEND),
+                    __w::given(<__w::Auto<#ty, #root>>::ROOT_SWITCHES, __w::failing(
+                        <__w::Auto<#ty, #root>>::IS_UNWIND_SAFE,
+                        <__w::Auto<#ty, #root>>::IS_SEND,
+                    )),
                 ))
             });
             warn_unless_send(answer, question.span, note)
@@ -192,13 +203,13 @@ fn questions(cx: &Context<'_>, field: &Field<'_>) -> Vec<Question> {
     let capitals = distinct(suspects.capitals);
     let names: Vec<_> = types.iter().map(text).chain(capitals.iter().map(text)).collect();
     let (note, doubt) = (notes::payload(cx, &names), notes::doubt(cx, &names));
-    let types = types.iter().map(|ty| (Subject::Type(ty.to_token_stream()), may_project(cx, ty)));
+    let types = types.iter().map(|ty| (Subject::Type(ty.to_token_stream()), is_doubtful(cx, ty)));
     let capitals = capitals.into_iter().map(|name| (Subject::TypeOrConstant(name.clone()), false));
-    questions.extend(types.chain(capitals).map(|(subject, may_project)| Question {
+    questions.extend(types.chain(capitals).map(|(subject, doubtful)| Question {
         subject,
         span: field.span,
         note: note.clone(),
-        doubt: may_project.then(|| doubt.clone()),
+        doubt: doubtful.then(|| doubt.clone()),
     }));
     questions
 }

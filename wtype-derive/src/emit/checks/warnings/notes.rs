@@ -15,7 +15,8 @@ pub(super) fn payload(cx: &Context<'_>, suspects: &[String]) -> String {
 /// For a field in which one of them may.
 pub(super) fn doubt(cx: &Context<'_>, suspects: &[String]) -> String {
     format!(
-        "{} may hold `{}`, which the compiler cannot tell past an associated type or a trait object. If it does, {} {}",
+        "{} may hold `{}`, which the compiler cannot tell past an associated type or a trait object. Past a trait \
+         object that is `Send`, it can with `#[wtype(clippy_check = Send)]` on the root. If it holds one, {} {}",
         subject(suspects),
         text(&cx.model.root),
         harm(cx),

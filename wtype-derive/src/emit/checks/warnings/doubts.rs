@@ -1,7 +1,8 @@
 //! Finds the payloads about which clippy's check may be unable to tell, though they could well hold the root.
 //!
 //! The check assumes the auto traits of each `T::Name` that it sees in a field. One that only a helper names cannot
-//! be assumed, so the helper lacks them whether or not it holds the root.
+//! be assumed, so the helper lacks them whether or not it holds the root. So does a helper with a trait object anywhere
+//! inside. Most such payloads hold no children, so one is doubted only where the tokens give a further reason.
 
 use syn::{Generics, Ident, Type, TypeParamBound, WherePredicate};
 
@@ -11,17 +12,21 @@ use crate::tokens::{last_segment, plain_path, starts_with_parameter, unraw, word
 const NO_ASSOCIATED_TYPE: &str = "Any AsRef Borrow Clone Copy Debug Default Deserialize DeserializeOwned Display Eq \
     Error From Hash Into Ord PartialEq PartialOrd Send Serialize Sized Sync ToString Unpin";
 
-/// Whether `ty` has the parameters that it takes to name the root, and one that may have an associated type.
-pub(super) fn may_project(cx: &Context<'_>, ty: &Type) -> bool {
-    let generics = &cx.model.generics;
+/// Whether `ty` has the parameters that it takes to name the root, and there is a reason to think that it does.
+pub(super) fn is_doubtful(cx: &Context<'_>, ty: &Type) -> bool {
+    let (model, generics) = (cx.model, &cx.model.generics);
     let is_helper = plain_path(ty)
         .is_some_and(|path| !starts_with_parameter(path, generics) && last_segment(path).ident != "Weak");
-    let (of_root, of_payload) = (words(&cx.model.root), words(ty));
+    let (of_root, of_payload) = (words(&model.root), words(ty));
     let (named, others): (Vec<_>, Vec<_>) =
         generics.type_params().map(|it| &it.ident).partition(|name| of_payload.contains(&unraw(name)));
+    let shares_a_lifetime = generics
+        .lifetimes()
+        .flat_map(|it| words(&it.lifetime))
+        .any(|name| of_root.contains(&name) && of_payload.contains(&name));
     is_helper
         && !others.iter().any(|name| of_root.contains(&unraw(name)))
-        && named.iter().any(|name| may_have_associated_type(generics, name))
+        && (shares_a_lifetime || named.iter().any(|name| may_have_associated_type(generics, name)))
 }
 
 fn may_have_associated_type(generics: &Generics, parameter: &Ident) -> bool {
