@@ -509,5 +509,7 @@ const _: () = {
                 (i64, Box<Expr>, String, Vec<Expr>),
             >: ::core::panic::RefUnwindSafe,
         {}
+        #[automatically_derived]
+        impl __w::Switches for Expr {}
     };
 };

@@ -539,5 +539,7 @@ const _: () = {
         where
             for<'x> __w::Seen<Self, (T, Rc<List<T>>)>: ::core::panic::RefUnwindSafe,
         {}
+        #[automatically_derived]
+        impl<T> __w::Switches for List<T> {}
     };
 };
