@@ -23,14 +23,24 @@ pub trait SharedPointer {
 pub struct Memo {
     /// How often something has changed.
     changes: usize,
-    /// Whether all that was edited so far is shallow enough to be dropped by recursion.
-    is_shallow: bool,
+    /// How many terms and parts the open copies own. The stack that the edit used says nothing of their depth, since
+    /// the compiler can turn its recursion into a loop.
+    owned: usize,
     /// Where in `closed` the latest entry for each address is.
     places: AddressMap<usize>,
-    /// The pointers whose targets are being edited, each with the count of changes before that.
-    open: Vec<(Stowed, usize)>,
+    open: Vec<Open>,
     closed: Vec<Closed>,
 }
+
+/// A pointer whose target is being edited, with the memo's counts before that.
+struct Open {
+    old: Stowed,
+    changes: usize,
+    owned: usize,
+}
+
+/// A copy that owns no more terms and parts than this is dropped by recursion, which is quicker.
+const SMALL_COPY: usize = 16;
 
 struct Closed {
     /// While this is held its address is not used again, and its other owners still count as sharing it.
@@ -46,7 +56,7 @@ impl Memo {
     /// The memo is given the pointers of one term only, and is dropped while the term's type is still valid.
     pub(crate) unsafe fn new() -> Self {
         let (places, open, closed) = Default::default();
-        Self { changes: 0, is_shallow: true, places, open, closed }
+        Self { changes: 0, owned: 0, places, open, closed }
     }
 
     /// Growing from nothing would take a large share of the time on a small term.
@@ -63,8 +73,9 @@ impl Memo {
         self.changes += 1;
     }
 
-    pub(crate) fn note_depth(&mut self) {
-        self.is_shallow = false;
+    #[inline]
+    pub(crate) fn note_node(&mut self) {
+        self.owned += 1;
     }
 
     pub(crate) fn has_changed(&self) -> bool {
@@ -133,12 +144,13 @@ impl<P: PointerMut> SharedPointer for Slot<'_, P> {
         }
         let copy = self.pointer.copied().expect(SHARED);
         let old = mem::replace(self.pointer, copy);
-        memo.open.push((self.stowed(old), memo.changes));
+        memo.open.push(Open { old: self.stowed(old), changes: memo.changes, owned: memo.owned });
         true
     }
 
     fn close(&mut self, memo: &mut Memo) {
-        let (old, changes) = memo.open.pop().expect("it was opened");
+        let Open { old, changes, owned } = memo.open.pop().expect("it was opened");
+        let is_small = mem::replace(&mut memo.owned, owned) - owned <= SMALL_COPY;
         let original = Self::unstowed(&old).expect("calls nest");
         let earlier = memo.places.insert(address(original), memo.closed.len());
         let (new, restored) = if memo.changes == changes {
@@ -149,7 +161,7 @@ impl<P: PointerMut> SharedPointer for Slot<'_, P> {
         memo.closed.push(Closed { old, new, earlier });
         if let Some(original) = restored {
             let copy = mem::replace(self.pointer, original);
-            if memo.is_shallow { drop(copy) } else { (self.discard)(copy) }
+            if is_small { drop(copy) } else { (self.discard)(copy) }
         }
     }
 }

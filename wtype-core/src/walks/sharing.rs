@@ -37,6 +37,7 @@ impl<T, F: FnMut(&mut T) -> bool> Step<T> for Remembering<'_, F> {
 
     #[inline(always)]
     fn term(&mut self, term: &mut T) -> Flow {
+        self.memo.note_node();
         if (self.step)(term) {
             self.memo.note_change();
         }
@@ -45,7 +46,11 @@ impl<T, F: FnMut(&mut T) -> bool> Step<T> for Remembering<'_, F> {
 
     #[inline(always)]
     fn open(&mut self, holder: &mut dyn HolderMut<T>) -> bool {
-        if let Role::Pointer(pointer) = holder.role() { pointer.open(self.memo) } else { true }
+        if let Role::Pointer(pointer) = holder.role() {
+            return pointer.open(self.memo);
+        }
+        self.memo.note_node();
+        true
     }
 
     #[inline(always)]
@@ -53,9 +58,5 @@ impl<T, F: FnMut(&mut T) -> bool> Step<T> for Remembering<'_, F> {
         if let Role::Pointer(pointer) = holder.role() {
             pointer.close(self.memo);
         }
-    }
-
-    fn goes_deep(&mut self) {
-        self.memo.note_depth();
     }
 }

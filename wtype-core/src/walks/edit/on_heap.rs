@@ -84,7 +84,6 @@ pub(super) fn run<'a, const ORDER: Order, T: Unshare + 'a, S: Step<T>>(
     lend: impl FnOnce(&mut dyn VisitMut<'a, T>) -> Flow,
     step: &mut S,
 ) -> Flow {
-    step.goes_deep();
     let interest = if S::INTEREST == Interest::Pointers { Interest::BoxedPointers } else { S::INTEREST };
     let (tasks, terms, holders) = (Vec::new(), Vec::new(), Holders(Vec::new()));
     let mut stack = Stack { tasks, terms, holders, interest, borrows: PhantomData };

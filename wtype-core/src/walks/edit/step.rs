@@ -25,9 +25,6 @@ pub(crate) trait Step<T> {
     /// All in a holder that was gone into is done.
     #[inline(always)]
     fn close(&mut self, _holder: &mut dyn HolderMut<T>) {}
-
-    /// The budget for native recursion is spent.
-    fn goes_deep(&mut self) {}
 }
 
 /// A step that sees terms only.
