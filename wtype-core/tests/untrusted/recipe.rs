@@ -93,7 +93,9 @@ fn refuses_bad_input(format: Format, own_limit: OwnLimit) {
         assert_refused(read_field(field, shape(33)), &too_deep);
         let unbuffered = field == "tree" && format != Format::Yaml;
         assert_refused(read_field(field, shape(3000)), if unbuffered { &too_deep } else { far_too_deep });
-        assert_refused(read_field(field, shape(70_000)), "too long");
+        // Writing the input counts against the cap on memory too, so it is no deeper than it must be.
+        let past_the_length = 3100 * MAX_BYTES / shape(3000).to(format).len();
+        assert_refused(read_field(field, shape(past_the_length)), "too long");
 
         let whole = map([(field, shape(32))]).to(format);
         assert!((1..whole.len()).all(|end| read(format, own_limit, &whole[..end]).is_err()), "{field}");
