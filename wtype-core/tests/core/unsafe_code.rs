@@ -277,7 +277,7 @@ fn a_type_with_drop_gives_up_each_field_once() {
 }
 
 #[test]
-fn the_guard_switches_segments_and_comes_back_with_or_without_a_panic() {
+fn the_guard_comes_back_with_or_without_a_panic_on_a_segment() {
     on_small_stack(|| {
         let deep = |token: Token| {
             assert_eq!(descend(150_000, &|| drop(token.clone())), 150_000);

@@ -11,7 +11,7 @@ use crate::stack::on_small_stack;
 use crate::terms::{Counted, drops_in};
 
 #[test]
-fn each_kind_of_segment_is_left_by_a_return_and_by_a_panic() {
+fn a_return_or_a_panic_on_a_segment_of_each_kind_leaves_it() {
     on_small_stack(|| {
         // The first calls get segments of `stacker`'s, and the later ones the spare.
         for round in 0..24 {
