@@ -46,13 +46,15 @@ pub(crate) fn fill<'a, T: 'a, Slot>(
     slots: &mut [Slot; NARROW],
     f: impl Fn(&'a T) -> Slot,
 ) -> Option<usize> {
-    let mut free = slots.iter_mut();
+    // The compiler sees through a count, and not through the distance between two pointers.
+    let mut arity = 0;
     let flow = try_each(node, false, |child, _| {
-        let Some(slot) = free.next() else { return Flow::Break(()) };
+        let Some(slot) = slots.get_mut(arity) else { return Flow::Break(()) };
         *slot = f(child);
+        arity += 1;
         Flow::Continue(())
     });
-    flow.is_continue().then(|| NARROW - free.len())
+    flow.is_continue().then_some(arity)
 }
 
 #[inline(never)]

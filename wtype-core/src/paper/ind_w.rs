@@ -82,6 +82,8 @@ fn natively<'a, T: Kernel<T>, R>(
     let mut room = [term; NARROW];
     // A call of `step` for each small arity lets the compiler keep the lists in registers.
     match narrow_children(term, &mut room) {
+        // With an arm of its own, a type that has at most two children never stores `room`.
+        Some([]) => with_any_arity(term, &[], step, budget),
         Some(&[only]) => {
             let results = Few::One([on_child(only, step, budget)]);
             step(view_with(term, |_| ()), &[only], Results(results))
