@@ -73,6 +73,8 @@ struct Editor<const ORDER: Order, S> {
 }
 
 impl<const ORDER: Order, S> Editor<ORDER, S> {
+    // With the recursion in `child`, a last child that the step leaves alone becomes a loop.
+    #[inline(always)]
     fn branch<T: Unshare>(&mut self, term: &mut T) -> Flow
     where
         S: Step<T>,
