@@ -1,7 +1,7 @@
 //! wtype's operations beside plain recursion and the crates that people use today.
 //!
-//! `cargo bench -p wtype-benches --bench terms [-- WORDS]` prints the tables of docs/speed.md, or only the rows
-//! that contain the words.
+//! `cargo bench -p wtype-benches --bench terms [-- WORDS]` prints every table, or only the rows that contain the
+//! words.
 
 mod arithmetic;
 mod edge;
