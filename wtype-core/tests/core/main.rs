@@ -19,6 +19,7 @@ mod shared_edits;
 mod sharing;
 mod stack;
 mod std_traits;
+mod stored;
 mod strategy;
 mod subjects;
 mod terms;
