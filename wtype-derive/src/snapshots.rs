@@ -9,7 +9,22 @@ use quote::quote;
 #[track_caller]
 fn assert_snapshot(name: &str, declaration: TokenStream) {
     let expansion = crate::expand(declaration.clone()).expect("the declaration is valid");
-    let text = prettyplease::unparse(&syn::parse_quote!(#[derive(WType)] #declaration #expansion));
+    assert_stored(name, quote!(#[derive(WType)] #declaration #expansion));
+}
+
+/// On a type, the attribute leaves its work to a derive, which is run here as the compiler would run it.
+#[track_caller]
+fn assert_attribute_snapshot(name: &str, options: TokenStream, item: TokenStream) {
+    let mut expansion = crate::stack_safe::expand(options, item);
+    if syn::parse2::<syn::DeriveInput>(expansion.clone()).is_ok() {
+        expansion.extend(crate::stack_safe::on_type::expand(expansion.clone()).expect("the type is valid"));
+    }
+    assert_stored(name, expansion);
+}
+
+#[track_caller]
+fn assert_stored(name: &str, expansion: TokenStream) {
+    let text = prettyplease::unparse(&syn::parse_quote!(#expansion));
     // A blank line before each item, which a token stream cannot hold.
     let text = ["\n", "\n    ", "\n        "].into_iter().fold(text, |text, margin| {
         text.replace(&format!("{margin}}}{margin}"), &format!("{margin}}}\n{margin}"))
@@ -59,6 +74,63 @@ fn a_recursive_part_expands_as_before() {
             struct If {
                 test: Expr,
                 otherwise: Option<Box<If>>,
+            }
+        },
+    );
+}
+
+#[test]
+fn the_attribute_on_a_type_expands_as_before() {
+    assert_attribute_snapshot(
+        "safe_type",
+        quote!(Drop, fields = PathFields),
+        quote! {
+            #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+            pub enum Path {
+                Root,
+                Up { name: String, below: Box<Path> },
+            }
+        },
+    );
+}
+
+#[test]
+fn the_attribute_on_an_impl_expands_as_before() {
+    assert_attribute_snapshot(
+        "safe_impl",
+        quote!(),
+        quote! {
+            impl Display for Path {
+                fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                    self.below().map_or(Ok(()), |below| write!(f, "{below}/"))
+                }
+            }
+        },
+    );
+}
+
+#[test]
+fn the_attribute_on_a_function_expands_as_before() {
+    assert_attribute_snapshot(
+        "safe_function",
+        quote!(),
+        quote! {
+            fn levels(path: &Path, (step, _): (usize, String)) -> usize {
+                path.below().map_or(0, |below| step + levels(below, (step, String::new())))
+            }
+        },
+    );
+}
+
+#[test]
+fn the_attribute_on_an_async_function_expands_as_before() {
+    assert_attribute_snapshot(
+        "safe_async",
+        quote!(),
+        quote! {
+            async fn levels(path: &Path) -> usize {
+                let Some(below) = path.below() else { return 0 };
+                Box::pin(levels(below)).await + 1
             }
         },
     );

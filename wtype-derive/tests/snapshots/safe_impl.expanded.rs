@@ -1,0 +1,16 @@
+impl Display for Path {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        ::wtype_core::__private::needs_std!(
+            ::core::compile_error!("`#[stack_safe]` on a function needs wtype-core's feature `std`; enable it in Cargo.toml");
+        );
+        ::wtype_core::__private::call(
+            (f,),
+            #[inline(always)]
+            move |(f,)| -> fmt::Result {
+                let _ = &self;
+                self.below().map_or(Ok(()), |below| write!(f, "{below}/"))
+            },
+        )
+    }
+}
+
