@@ -1,6 +1,6 @@
 (** * The explicit-stack machine on which every deep fold and unfold runs
 
-    This follows wtype-core/src/depth/machine.rs statement for statement, with its names. A [frame] holds the
+    This follows wtype-core/src/folds/machine.rs statement for statement, with its names. A [frame] holds the
     variables of [run] at the top of its loop, and a [turn] is one pass through the loop's body. The theorems are in
     MachineFacts.v. *)
 

@@ -16,9 +16,18 @@ extern crate std;
 pub mod __private;
 
 // Each of these uses only the ones before it.
-mod depth;
+mod support;
 
-mod kernel;
+mod stack;
+
+#[cfg(feature = "serde")]
+mod serde;
+
+mod drop;
+
+mod node;
+
+mod checks;
 
 mod folds;
 
@@ -32,14 +41,14 @@ mod traits;
 
 pub use wtype_derive::{WType, stack_safe};
 
-pub use crate::depth::few::Children;
-#[cfg(feature = "std")]
-pub use crate::depth::stack_safe::{set_stack_limit, stack_safe};
-pub use crate::kernel::auto_dispose::AutoDispose;
-pub use crate::kernel::node::{Layered, Unshare};
+pub use crate::drop::auto_dispose::AutoDispose;
+pub use crate::node::kernel::{Layered, Unshare};
 pub use crate::paper::ind_comp::Subterms;
 pub use crate::paper::ind_w::Results;
 pub use crate::paper::sup::ArityError;
+#[cfg(feature = "std")]
+pub use crate::stack::stack_safe::{set_stack_limit, stack_safe};
+pub use crate::support::few::Children;
 pub use crate::tools::picture::Picture;
 #[cfg(feature = "proptest")]
 pub use crate::tools::strategy::strategy;

@@ -1,6 +1,4 @@
 //! The public traits, which gather the operations. Each method delegates to the module that owns its algorithm.
-//!
-//! It may use every other folder, and none uses it.
 
 pub(crate) mod part;
 pub(crate) mod traverse;

@@ -1,6 +1,4 @@
 //! Visiting the nodes of a term, and changing them in place.
-//!
-//! It may use `depth`, `kernel`, `folds` and `paper`.
 
 mod cursor;
 pub(crate) mod edit;

@@ -15,9 +15,9 @@ fn assert_snapshot(name: &str, declaration: TokenStream) {
 /// On a type, the attribute leaves its work to a derive, which is run here as the compiler would run it.
 #[track_caller]
 fn assert_attribute_snapshot(name: &str, options: TokenStream, item: TokenStream) {
-    let mut expansion = crate::stack_safe::expand(options, item);
+    let mut expansion = crate::attribute::expand(options, item);
     if syn::parse2::<syn::DeriveInput>(expansion.clone()).is_ok() {
-        expansion.extend(crate::stack_safe::on_type::expand(expansion.clone()).expect("the type is valid"));
+        expansion.extend(crate::attribute::on_type::expand(expansion.clone()).expect("the type is valid"));
     }
     assert_stored(name, expansion);
 }

@@ -3,10 +3,10 @@
 use alloc::vec::Drain;
 use core::marker::PhantomData;
 
-use crate::depth::budget::Budget;
-use crate::depth::machine::{self, Below, Steps, next_result};
-use crate::kernel::children;
-use crate::kernel::node::{Kernel, leaf_view, view_with};
+use super::machine::{self, Below, Steps, next_result};
+use crate::node::children;
+use crate::node::kernel::{Kernel, leaf_view, view_with};
+use crate::stack::budget::Budget;
 
 #[inline]
 pub(crate) fn try_fold<'a, T: Kernel<T>, R, E>(

@@ -4,11 +4,11 @@ use alloc::vec::Drain;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::depth::budget::Budget;
-use crate::depth::machine::{self, Below, Steps, next_result};
-use crate::kernel::dispose::Held;
-use crate::kernel::node::{Kernel, Unshare, map_with};
-use crate::kernel::split::split;
+use super::machine::{self, Below, Steps, next_result};
+use crate::drop::dispose::Held;
+use crate::node::kernel::{Kernel, Unshare, map_with};
+use crate::node::split::split;
+use crate::stack::budget::Budget;
 
 pub(crate) fn try_unfold<T: Kernel<T>, Seed, E>(
     seed: Seed,

@@ -4,10 +4,10 @@ use alloc::vec::{Drain, Vec};
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::depth::address_map::{AddressMap, address};
-use crate::depth::machine::{self, Below, Steps, next_result};
-use crate::kernel::children;
-use crate::kernel::node::{Kernel, view_with};
+use super::machine::{self, Below, Steps, next_result};
+use crate::node::children;
+use crate::node::kernel::{Kernel, view_with};
+use crate::support::address_map::{AddressMap, address};
 
 pub(crate) fn fold_shared<'a, T: Kernel<T>, R: Clone>(
     term: &'a T,

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::depth::budget::Budget;
-use crate::kernel::children;
-use crate::kernel::node::Kernel;
+use crate::node::children;
+use crate::node::kernel::Kernel;
+use crate::stack::budget::Budget;
 
 #[inline]
 pub(crate) fn size<T: Kernel<T>>(term: &T) -> usize {

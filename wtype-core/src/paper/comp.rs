@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::depth::budget::Budget;
 use crate::folds::shared::{Known, on_heap};
-use crate::kernel::children;
-use crate::kernel::node::Kernel;
+use crate::node::children;
+use crate::node::kernel::Kernel;
+use crate::stack::budget::Budget;
 
 #[inline]
 pub(crate) fn comp<T: Kernel<T>>(term: &T) -> usize {

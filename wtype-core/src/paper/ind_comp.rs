@@ -5,9 +5,9 @@ use core::convert::Infallible;
 use core::fmt::{self, Debug, Formatter};
 use core::ops::Index;
 
-use crate::depth::address_map::{AddressMap, address};
 use crate::folds::fold;
-use crate::kernel::node::Kernel;
+use crate::node::kernel::Kernel;
+use crate::support::address_map::{AddressMap, address};
 
 /// The results of every proper subterm, in a step of [`ind_comp`](crate::WType::ind_comp).
 ///

@@ -4,11 +4,11 @@ use core::convert::Infallible;
 use core::fmt::{self, Debug, Formatter};
 use core::ops::Deref;
 
-use crate::depth::budget::Budget;
-use crate::depth::few::{Children, Few, NARROW};
 use crate::folds::fold;
-use crate::kernel::children;
-use crate::kernel::node::{Kernel, leaf_view, view_with};
+use crate::node::children;
+use crate::node::kernel::{Kernel, leaf_view, view_with};
+use crate::stack::budget::Budget;
+use crate::support::few::{Children, Few, NARROW};
 
 /// The results of a term's children, from left to right, in a step of [`ind_w`](crate::WType::ind_w).
 ///

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 use core::error::Error;
 use core::fmt::{self, Debug, Display, Formatter};
 
-use crate::depth::machine::next_result;
-use crate::kernel::dispose::Held;
-use crate::kernel::node::{Kernel, Unshare, map_with};
-use crate::kernel::split::split;
+use crate::drop::dispose::Held;
+use crate::folds::machine::next_result;
+use crate::node::kernel::{Kernel, Unshare, map_with};
+use crate::node::split::split;
 
 /// [`try_sup`](crate::WType::try_sup) was given too few or too many children. This hands back all that it was given.
 ///

@@ -7,7 +7,7 @@ mod label;
 use core::fmt::{self, Debug, Display, Formatter};
 
 use self::label::Hole;
-use crate::kernel::node::Kernel;
+use crate::node::kernel::Kernel;
 
 /// A picture of a term, from [`display_tree`](crate::WType::display_tree) or [`display_dot`](crate::WType::display_dot).
 ///

@@ -14,7 +14,7 @@ use proptest::test_runner::TestRunner;
 
 use self::draw::{Drawer, Reserves};
 use self::shrink::Shrinker;
-use crate::kernel::node::Kernel;
+use crate::node::kernel::Kernel;
 
 /// A proptest strategy for terms of at most `max_size` nodes, each with a shape drawn from `shapes`.
 ///

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;
 
-use crate::kernel::node::Kernel;
+use crate::node::kernel::Kernel;
 use crate::paper::sup;
 
 /// The terms of one complexity over some shapes: see [`WType::terms`](crate::WType::terms).

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use super::w_type::WType;
-use crate::depth::few::Children;
-use crate::kernel::node::{Kernel, Layered, Unshare};
-use crate::kernel::{children, dispose};
+use crate::drop::dispose;
+use crate::node::children;
+use crate::node::kernel::{Kernel, Layered, Unshare};
+use crate::support::few::Children;
 use crate::walks::edit;
 use crate::walks::edit::step::TOP_DOWN;
 use crate::walks::orders::{Postorder, Preorder};

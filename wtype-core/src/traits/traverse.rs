@@ -2,7 +2,7 @@
 
 use super::part::Part;
 use super::w_type::WType;
-use crate::kernel::node::Unshare;
+use crate::node::kernel::Unshare;
 use crate::walks::edit::step::ONE_LEVEL;
 use crate::walks::every::{self, Every};
 use crate::walks::origin::{AtPart, AtTerm, Origin};

@@ -3,15 +3,15 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use crate::depth::few::Children;
+use crate::drop::dispose::{self, Held};
 use crate::folds::{fold, refold, shared, size};
-use crate::kernel::dispose::{self, Held};
-use crate::kernel::node::{Kernel, Layered, Unshare, view_with};
-use crate::kernel::{children, split};
+use crate::node::kernel::{Kernel, Layered, Unshare, view_with};
+use crate::node::{children, split};
 use crate::paper::ind_comp::Subterms;
 use crate::paper::ind_w::Results;
 use crate::paper::sup::ArityError;
 use crate::paper::{comp, ind_comp, ind_w, sup};
+use crate::support::few::Children;
 use crate::tools::picture::{Picture, Style};
 use crate::tools::terms::Terms;
 use crate::walks::edit;

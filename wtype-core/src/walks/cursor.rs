@@ -14,7 +14,7 @@ use core::ptr::NonNull;
 use super::loans::{AnyNode, Loans, Node};
 use super::origin::Origin;
 use super::path::{Event, Path};
-use crate::kernel::node::{HolderMut, Interest, Unshare};
+use crate::node::kernel::{HolderMut, Interest, Unshare};
 
 const NOT_READ: usize = usize::MAX;
 

@@ -7,9 +7,9 @@ use alloc::boxed::Box;
 
 use self::step::{BOTTOM_UP, ONE_LEVEL, OnTerms, Order, Step, TOP_DOWN};
 use super::origin::{self, Origin};
-use crate::depth::budget::Budget;
-use crate::kernel::dispose::Held;
-use crate::kernel::node::{Flow, HolderMut, Interest, Unshare, VisitMut};
+use crate::drop::dispose::Held;
+use crate::node::kernel::{Flow, HolderMut, Interest, Unshare, VisitMut};
+use crate::stack::budget::Budget;
 
 #[inline]
 pub(crate) fn transform<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(

@@ -7,11 +7,11 @@ use super::edit::step::{Step, TOP_DOWN};
 use super::nodes::{Within, open_parts, open_wrapper};
 use super::origin::{self, Origin};
 use super::recursion::{fold_by, out_of_line};
-use crate::depth::budget::Budget;
-use crate::depth::short_stack::ShortStack;
-use crate::kernel::children::NATIVE_PARTS;
-use crate::kernel::erased::{Erased, as_any, as_any_mut};
-use crate::kernel::node::{Flow, HolderMut, Interest, Kernel, Role, Unshare, Visit};
+use crate::node::children::NATIVE_PARTS;
+use crate::node::kernel::{Flow, HolderMut, Interest, Kernel, Role, Unshare, Visit};
+use crate::stack::budget::Budget;
+use crate::support::erased::{Erased, as_any, as_any_mut};
+use crate::support::short_stack::ShortStack;
 
 /// It is the visitor that lists what a term holds, too. It is shown only what is in a `'static` origin.
 pub(crate) struct Every<'a, P, T> {

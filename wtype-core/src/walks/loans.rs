@@ -10,10 +10,10 @@ use core::mem;
 use core::ptr::NonNull;
 
 use super::path::Nodes;
-use crate::kernel::children::NATIVE_PARTS;
-use crate::kernel::erased::Stowed;
-use crate::kernel::holders::{Holder, Holders};
-use crate::kernel::node::{Flow, HolderMut, Interest, Role, Unshare, VisitMut};
+use crate::node::children::NATIVE_PARTS;
+use crate::node::holders::{Holder, Holders};
+use crate::node::kernel::{Flow, HolderMut, Interest, Role, Unshare, VisitMut};
+use crate::support::erased::Stowed;
 
 /// A term or a part that is lent.
 pub(super) enum AnyNode<'a, T> {

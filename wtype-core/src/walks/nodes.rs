@@ -1,9 +1,9 @@
 //! The terms, parts and wrappers in a borrowed term, in preorder, with the stack on the heap.
 
-use crate::depth::short_stack::ShortStack;
-use crate::kernel::children::try_each;
-use crate::kernel::erased::Erased;
-use crate::kernel::node::{Flow, Kernel, Visit};
+use crate::node::children::try_each;
+use crate::node::kernel::{Flow, Kernel, Visit};
+use crate::support::erased::Erased;
+use crate::support::short_stack::ShortStack;
 
 /// [`Kernel::each`] as a trait object.
 trait Listed<T> {

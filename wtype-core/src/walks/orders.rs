@@ -5,9 +5,9 @@ use core::iter::FusedIterator;
 
 use super::path::{Event, Path};
 use super::recursion::{POSTORDER, PREORDER, Recursion, fold_by};
-use crate::depth::short_stack::ShortStack;
-use crate::kernel::children;
-use crate::kernel::node::Kernel;
+use crate::node::children;
+use crate::node::kernel::Kernel;
+use crate::support::short_stack::ShortStack;
 
 /// Every subterm, each before its children: see [`WType::preorder`](crate::WType::preorder).
 ///

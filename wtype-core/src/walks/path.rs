@@ -3,9 +3,9 @@
 use core::iter::Rev;
 use core::ops::Range;
 
-use crate::depth::short_stack::ShortStack;
-use crate::kernel::children;
-use crate::kernel::node::Kernel;
+use crate::node::children;
+use crate::node::kernel::Kernel;
+use crate::support::short_stack::ShortStack;
 
 /// One step of a walk: see [`Traverse::walk`](crate::Traverse::walk).
 ///

@@ -1,8 +1,8 @@
 //! An iterator that is driven to its end need not be able to pause, so it can recurse natively.
 
-use crate::depth::budget::Budget;
-use crate::kernel::children;
-use crate::kernel::node::Kernel;
+use crate::node::children;
+use crate::node::kernel::Kernel;
+use crate::stack::budget::Budget;
 
 pub(super) const PREORDER: bool = true;
 pub(super) const POSTORDER: bool = false;

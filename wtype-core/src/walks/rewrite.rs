@@ -15,9 +15,9 @@ use super::edit::step::{BOTTOM_UP, Order, TOP_DOWN};
 use super::edit::try_edit;
 use super::origin::Origin;
 use super::sharing;
-use crate::kernel::children;
-use crate::kernel::dispose::Held;
-use crate::kernel::node::{Flow, HolderMut, Interest, Role, Unshare, VisitMut};
+use crate::drop::dispose::Held;
+use crate::node::children;
+use crate::node::kernel::{Flow, HolderMut, Interest, Role, Unshare, VisitMut};
 
 /// A node shares its allowance among its children and halves it at least, so a window is six levels deep.
 const WINDOW: usize = 64;

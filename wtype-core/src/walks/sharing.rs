@@ -3,9 +3,9 @@
 use super::edit;
 use super::edit::step::{BOTTOM_UP, Order, Step};
 use super::origin::Origin;
-use crate::kernel::dispose::Held;
-use crate::kernel::memo::Memo;
-use crate::kernel::node::{Flow, HolderMut, Interest, Role, Unshare};
+use crate::drop::dispose::Held;
+use crate::node::kernel::{Flow, HolderMut, Interest, Role, Unshare};
+use crate::node::memo::Memo;
 
 pub(crate) fn transform_shared<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
     start: S,

@@ -5,8 +5,8 @@ use core::iter::FusedIterator;
 
 use super::origin::Origin;
 use super::path::{Event, Path};
-use crate::kernel::children;
-use crate::kernel::node::Kernel;
+use crate::node::children;
+use crate::node::kernel::Kernel;
 
 /// Enters and leaves each subterm: see [`Traverse::walk`](crate::Traverse::walk).
 ///

@@ -7,9 +7,9 @@ use core::iter::FusedIterator;
 use super::nodes::AllNodes;
 use super::origin::{self, Origin};
 use super::path::Event;
-use crate::depth::short_stack::ShortStack;
-use crate::kernel::erased::as_any;
-use crate::kernel::node::Kernel;
+use crate::node::kernel::Kernel;
+use crate::support::erased::as_any;
+use crate::support::short_stack::ShortStack;
 
 /// Enters and leaves each subterm and each part: see [`Traverse::walk_any`](crate::Traverse::walk_any).
 ///

@@ -9,8 +9,8 @@ use super::cursor::Cursor;
 use super::loans::AnyNode;
 use super::origin::Origin;
 use super::path::Event;
-use crate::kernel::erased::{as_any, as_any_mut};
-use crate::kernel::node::{Layered, Role, Unshare};
+use crate::node::kernel::{Layered, Role, Unshare};
+use crate::support::erased::{as_any, as_any_mut};
 
 /// Enters and leaves each subterm, and lends it: see [`Traverse::walk_mut`](crate::Traverse::walk_mut).
 ///

@@ -5,9 +5,9 @@ use core::fmt::{self, Debug, Display, Formatter, Write};
 
 use super::Picture;
 use super::label::{Hole, label};
-use crate::depth::address_map::{AddressMap, address};
-use crate::kernel::children;
-use crate::kernel::node::Kernel;
+use crate::node::children;
+use crate::node::kernel::Kernel;
+use crate::support::address_map::{AddressMap, address};
 
 pub(super) fn draw<'a, T: Kernel<T>>(picture: &Picture<'a, T>, f: &mut Formatter<'_>) -> fmt::Result
 where

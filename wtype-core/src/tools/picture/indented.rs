@@ -6,8 +6,8 @@ use core::fmt::{self, Debug, Formatter};
 
 use super::Picture;
 use super::label::{Hole, label};
-use crate::kernel::children;
-use crate::kernel::node::Kernel;
+use crate::node::children;
+use crate::node::kernel::Kernel;
 
 pub(super) fn draw<'a, T: Kernel<T>>(picture: &Picture<'a, T>, f: &mut Formatter<'_>) -> fmt::Result
 where

@@ -3,9 +3,9 @@
 use alloc::string::String;
 use core::fmt::{self, Debug, Formatter, Write};
 
-use crate::depth::guard;
-use crate::kernel::children;
-use crate::kernel::node::{Kernel, view_with};
+use crate::node::children;
+use crate::node::kernel::{Kernel, view_with};
+use crate::stack::guard;
 
 /// Graphviz refuses a string of more than 16,384 bytes, and an escape takes up to five.
 const MAX_CHARS: usize = 1_000;

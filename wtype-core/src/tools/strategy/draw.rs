@@ -10,7 +10,7 @@ use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Reason, RngAlgorithm, TestRng, TestRunner};
 
 use super::node::Node;
-use crate::kernel::node::Kernel;
+use crate::node::kernel::Kernel;
 
 /// Fresh draws in which a shape is looked for, before one is taken from the reserve.
 const DRAWS: usize = 100;

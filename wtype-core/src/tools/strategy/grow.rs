@@ -11,7 +11,7 @@ use proptest::test_runner::{Reason, TestRunner};
 
 use super::draw::{Drawer, Kind, SEARCH, below};
 use super::node::Node;
-use crate::kernel::node::Kernel;
+use crate::node::kernel::Kernel;
 
 /// Shapes in a row that have too many children, after which the term counts as full.
 const MISFITS: usize = 8;

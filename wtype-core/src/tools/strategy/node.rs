@@ -2,7 +2,7 @@
 
 use proptest::strategy::ValueTree;
 
-use crate::kernel::node::Kernel;
+use crate::node::kernel::Kernel;
 use crate::paper::sup;
 
 /// One node of a term that is kept as a list, in preorder.

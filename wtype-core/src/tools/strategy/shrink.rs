@@ -11,7 +11,7 @@ use proptest::strategy::ValueTree;
 
 use super::node::Node;
 use super::outline::{Outline, halvings};
-use crate::kernel::node::Kernel;
+use crate::node::kernel::Kernel;
 use crate::paper::sup;
 
 /// The index in `nodes` of the minimal node that stands in for whatever is cut out.

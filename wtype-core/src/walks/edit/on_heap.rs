@@ -14,8 +14,8 @@ use core::marker::PhantomData;
 use core::ptr::NonNull;
 
 use super::step::{BOTTOM_UP, Order, Step, TOP_DOWN};
-use crate::kernel::holders::{Holder, Holders};
-use crate::kernel::node::{Flow, HolderMut, Interest, Unshare, VisitMut};
+use crate::node::holders::{Holder, Holders};
+use crate::node::kernel::{Flow, HolderMut, Interest, Unshare, VisitMut};
 
 /// The first two take the top term, and the others the top holder.
 #[derive(Clone, Copy)]

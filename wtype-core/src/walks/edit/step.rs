@@ -1,6 +1,6 @@
 //! What an edit does at each term and at each holder of terms.
 
-use crate::kernel::node::{Flow, HolderMut, Interest};
+use crate::node::kernel::{Flow, HolderMut, Interest};
 
 /// When a step runs on a term. An enum cannot be a constant parameter.
 pub(crate) type Order = u8;

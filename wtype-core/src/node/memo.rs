@@ -1,0 +1,167 @@
+//! What became of each shared pointer in an edit that keeps sharing.
+//!
+//! A pointer that is met for the first time gives way to one to a copy of its target. If nothing below it then
+//! changes, the copy is dropped and the old pointer goes back. Any later pointer to the same target gets the same.
+
+use alloc::vec::Vec;
+use core::mem::{self, ManuallyDrop};
+
+use crate::support::address_map::AddressMap;
+use crate::support::erased::Stowed;
+use crate::support::pointer::PointerMut;
+
+/// A pointer that has other owners, in its place in a node.
+pub trait SharedPointer {
+    /// Whether the target is to be edited. If not, the pointer now has the result of the edit that was made.
+    fn open(&mut self, memo: &mut Memo) -> bool;
+
+    /// Records the result, after the target was edited. Calls of `open` and `close` nest.
+    fn close(&mut self, memo: &mut Memo);
+}
+
+/// It holds pointers from a term with their lifetimes erased, and so must be dropped before the edit returns.
+pub struct Memo {
+    /// How often something has changed.
+    changes: usize,
+    /// How many terms and parts the open copies own. The stack that the edit used says nothing of their depth, since
+    /// the compiler can turn its recursion into a loop.
+    owned: usize,
+    /// Where in `closed` the latest entry for each address is.
+    places: AddressMap<usize>,
+    open: Vec<Open>,
+    closed: Vec<Closed>,
+}
+
+/// A pointer whose target is being edited, with the memo's counts before that.
+struct Open {
+    old: Stowed,
+    changes: usize,
+    owned: usize,
+}
+
+/// A copy that owns no more terms and parts than this is dropped by recursion, which is quicker.
+const SMALL_COPY: usize = 16;
+
+struct Closed {
+    /// While this is held its address is not used again, and its other owners still count as sharing it.
+    old: Stowed,
+    new: Option<Stowed>,
+    /// An earlier entry for the address. An `Rc<[T; 1]>` and an `Rc<[T]>` can have the same.
+    earlier: Option<usize>,
+}
+
+impl Memo {
+    /// # Safety
+    ///
+    /// The memo is given the pointers of one term only, and is dropped while the term's type is still valid.
+    pub(crate) unsafe fn new() -> Self {
+        let (places, open, closed) = Default::default();
+        Self { changes: 0, owned: 0, places, open, closed }
+    }
+
+    /// Growing from nothing would take a large share of the time on a small term.
+    fn reserve(&mut self) {
+        const POINTERS: usize = 56;
+        #[cfg(feature = "std")]
+        self.places.reserve(POINTERS);
+        self.closed.reserve(POINTERS);
+        self.open.reserve(16);
+    }
+
+    #[inline]
+    pub(crate) fn note_change(&mut self) {
+        self.changes += 1;
+    }
+
+    #[inline]
+    pub(crate) fn note_node(&mut self) {
+        self.owned += 1;
+    }
+
+    pub(crate) fn has_changed(&self) -> bool {
+        self.changes > 0
+    }
+}
+
+impl Drop for Memo {
+    /// Parents go before their children. So a chain is freed a link at a time, even by a `discard` that recurses.
+    fn drop(&mut self) {
+        self.closed.reverse();
+    }
+}
+
+/// A pointer, and a function that drops it at any depth.
+struct Owner<P>(ManuallyDrop<P>, fn(P));
+
+impl<P> Drop for Owner<P> {
+    #[inline]
+    fn drop(&mut self) {
+        // SAFETY: the field is not used again.
+        self.1(unsafe { ManuallyDrop::take(&mut self.0) });
+    }
+}
+
+pub(super) struct Slot<'a, P> {
+    pub(super) pointer: &'a mut P,
+    pub(super) discard: fn(P),
+}
+
+const SHARED: &str = "only a counted pointer is shared";
+
+impl<P: PointerMut> Slot<'_, P> {
+    fn stowed(&self, pointer: P) -> Stowed {
+        let owner = Owner(ManuallyDrop::new(pointer), self.discard);
+        // SAFETY: it goes into a memo, which does not outlive the type of the term that `P` is a piece of.
+        unsafe { Stowed::new(owner) }
+    }
+
+    fn unstowed(stowed: &Stowed) -> Option<&P> {
+        // SAFETY: the old pointer has the same target as this slot's, which is therefore valid as a `P`. A new one
+        // was made from it by code that cannot depend on lifetimes, so this slot would have been given the same.
+        unsafe { stowed.get::<Owner<P>>() }.map(|owner| &*owner.0)
+    }
+}
+
+fn address<P: PointerMut>(pointer: &P) -> usize {
+    core::ptr::from_ref(&**pointer).addr()
+}
+
+impl<P: PointerMut> SharedPointer for Slot<'_, P> {
+    fn open(&mut self, memo: &mut Memo) -> bool {
+        let mut place = memo.places.get(&address(self.pointer)).copied();
+        while let Some(Closed { old, new, earlier }) = place.map(|place| &memo.closed[place]) {
+            if Self::unstowed(old).is_some() {
+                if let Some(new) = new.as_ref().and_then(Self::unstowed) {
+                    *self.pointer = new.another().expect(SHARED);
+                    memo.changes += 1;
+                }
+                return false;
+            }
+            place = *earlier;
+        }
+        if memo.closed.capacity() == 0 {
+            memo.reserve();
+        }
+        let copy = self.pointer.copied().expect(SHARED);
+        let old = mem::replace(self.pointer, copy);
+        memo.open.push(Open { old: self.stowed(old), changes: memo.changes, owned: memo.owned });
+        true
+    }
+
+    fn close(&mut self, memo: &mut Memo) {
+        let Open { old, changes, owned } = memo.open.pop().expect("it was opened");
+        let is_small = mem::replace(&mut memo.owned, owned) - owned <= SMALL_COPY;
+        let original = Self::unstowed(&old).expect("calls nest");
+        let earlier = memo.places.insert(address(original), memo.closed.len());
+        let (new, restored) = if memo.changes == changes {
+            (None, original.another())
+        } else {
+            (self.pointer.another().map(|new| self.stowed(new)), None)
+        };
+        memo.closed.push(Closed { old, new, earlier });
+        if let Some(original) = restored {
+            let copy = mem::replace(self.pointer, original);
+            if is_small { drop(copy) } else { (self.discard)(copy) }
+        }
+    }
+}

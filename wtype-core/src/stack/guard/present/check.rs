@@ -1,0 +1,95 @@
+//! The check that is inlined into every guarded call: it compares one address with a thread-local range.
+
+use core::cell::Cell;
+use core::ops::Range;
+
+use crate::stack::budget::stack_position;
+
+/// Room for one level of unguarded frames in a debug build, a payload's own code, and a panic's backtrace.
+pub(super) const RED_ZONE: usize = 128 << 10;
+
+/// How far the edge of a stack is moved up. Most terms take less stack than this from their root to their leaves.
+const SHIFT: usize = 16 << 10;
+
+/// How often a stack is left before its edge moves.
+const SWITCHES_PER_SHIFT: u8 = 32;
+
+/// The addresses at which a stack has more than the red zone left.
+///
+/// A lower bound alone would be fooled by a stack that another library has switched to.
+#[derive(Clone, Copy)]
+pub(super) struct Roomy {
+    lowest: usize,
+    span: usize,
+    /// The end of the stack.
+    bottom: usize,
+}
+
+std::thread_local! {
+    /// Nowhere, or on a stack that is alive. It has no destructor, so other destructors can use it.
+    static ROOMY: Cell<Roomy> = const { Cell::new(Roomy::NOWHERE) };
+    static SWITCHES: Cell<u8> = const { Cell::new(0) };
+}
+
+impl Roomy {
+    const NOWHERE: Self = Self { lowest: 0, span: 0, bottom: 0 };
+
+    pub(super) fn of(stack: &Range<usize>) -> Self {
+        let lowest = stack.start.saturating_add(RED_ZONE);
+        Self { lowest, span: stack.end.saturating_sub(lowest), bottom: stack.start }
+    }
+
+    /// The range for a stack that is left once more. Its edge goes up and down by turns.
+    ///
+    /// An edge that stayed just above the leaves of a tree would cost a switch for each. Moved up, it lets whole subtrees
+    /// go in one switch, and moved back down it lets them stay.
+    pub(super) fn after_a_switch(self) -> Self {
+        let switches = SWITCHES.replace(SWITCHES.get().wrapping_add(1));
+        let shift = if switches & SWITCHES_PER_SHIFT == 0 { 0 } else { SHIFT };
+        let (lowest, top) = (self.bottom.saturating_add(RED_ZONE + shift), self.lowest + self.span);
+        if lowest < top { Self { lowest, span: top - lowest, ..self } } else { self }
+    }
+
+    /// The range in force, if it is that of the stack which holds `position`.
+    ///
+    /// No other range may be put back later: a coroutine can outlive the stack that it was resumed from.
+    pub(super) fn in_force_at(position: usize) -> Self {
+        let roomy = ROOMY.get();
+        if (roomy.bottom..roomy.lowest + roomy.span).contains(&position) { roomy } else { Self::NOWHERE }
+    }
+
+    pub(super) fn put_in_force(self) {
+        ROOMY.replace(self);
+    }
+}
+
+/// Whether the caller should recurse through `grow`. It can be wrong only on the safe side.
+// Inlined in a debug build, its variables would take room in every guarded frame.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn is_low() -> bool {
+    #[cfg(wtype_check)]
+    crate::stack::marker::stack_is_checked(0);
+    let roomy = ROOMY.get();
+    stack_position().wrapping_sub(roomy.lowest) >= roomy.span
+}
+
+/// [`is_low`] for a caller that wants `bytes` above the red zone.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn lacks(bytes: usize) -> bool {
+    #[cfg(wtype_check)]
+    crate::stack::marker::stack_is_checked(bytes);
+    let roomy = ROOMY.get();
+    let room = stack_position().wrapping_sub(roomy.lowest);
+    room >= roomy.span || room < bytes
+}
+
+/// The bytes above the red zone, or zero where [`is_low`] is true.
+#[cfg(feature = "serde")]
+#[inline(always)]
+pub(crate) fn room_left() -> usize {
+    let roomy = ROOMY.get();
+    let room = stack_position().wrapping_sub(roomy.lowest);
+    if room < roomy.span { room } else { 0 }
+}

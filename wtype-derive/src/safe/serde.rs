@@ -1,0 +1,94 @@
+//! Stack-safe impls of `Serialize` and `Deserialize`. They call the functions that serde's derives write for
+//! `#[serde(remote = …)]`: on the type itself under `#[wtype(stack_safe(…))]`, and on a mirror under the attribute.
+
+mod bounds;
+pub(crate) mod depth;
+mod mirror;
+mod options;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use self::depth::Limit;
+use self::mirror::Callee;
+use self::options::Options;
+use crate::input::derive_options::Trait;
+use crate::syntax::tokens::unraw;
+use crate::write::context::Context;
+
+pub(crate) fn is_serde_remote(attributes: &[syn::Attribute]) -> bool {
+    Options::read(attributes).has("remote")
+}
+
+pub(crate) fn all(cx: &Context<'_>) -> TokenStream {
+    let can_be_called = cx.attribute.is_some() || is_serde_remote(&cx.model.declaration.attrs);
+    let wanted = cx.model.options.stack_safe.iter().filter(|(name, _)| name.is_serde() && can_be_called);
+    let impls = wanted.map(|&(wanted, span)| {
+        let item = if wanted == Trait::Serialize { serialize(cx) } else { deserialize(cx) };
+        let name = wanted.name();
+        let message = match cx.attribute {
+            None => format!("`stack_safe({name})` needs wtype-core's feature `serde`; enable it in Cargo.toml"),
+            Some(_) => format!(
+                "a stack-safe `{name}` needs wtype-core's feature `serde`; enable it in Cargo.toml, or leave this derive \
+                 as it is with `#[stack_safe(except({name}))]`"
+            ),
+        };
+        let error = syn::Error::new(span, message).into_compile_error();
+        quote!(__w::needs_serde!({ #item } else { #error });)
+    });
+    impls.collect()
+}
+
+fn serialize(cx: &Context<'_>) -> TokenStream {
+    let serializer = cx.parameter("S");
+    let header = cx.impl_header(quote!(__w::serde::Serialize), &bounds::serialize(cx));
+    let Callee { items, call } =
+        mirror::writer(cx).unwrap_or_else(|| inherent(quote!(serialize(self, __serializer))));
+    let body = limit(cx).writing(call);
+    quote! {
+        #items
+        #header {
+            fn serialize<#serializer: __w::serde::Serializer>(
+                &self,
+                __serializer: #serializer,
+            ) -> __w::Result<#serializer::Ok, #serializer::Error> {
+                #body
+            }
+        }
+    }
+}
+
+fn deserialize(cx: &Context<'_>) -> TokenStream {
+    let (own, deserializer) = (&cx.model.own, cx.parameter("D"));
+    let header = cx.impl_header_for(
+        &bounds::with_input_lifetime(cx),
+        quote!(__w::serde::Deserialize<'de>),
+        quote!(#own),
+        &bounds::deserialize(cx),
+    );
+    let Callee { items, call } =
+        mirror::reader(cx).unwrap_or_else(|| inherent(quote!(deserialize(__deserializer))));
+    let body = limit(cx).reading(call);
+    quote! {
+        #items
+        #header {
+            fn deserialize<#deserializer: __w::serde::Deserializer<'de>>(
+                __deserializer: #deserializer,
+            ) -> __w::Result<Self, #deserializer::Error> {
+                #body
+            }
+        }
+    }
+}
+
+fn inherent(call: TokenStream) -> Callee {
+    Callee { items: quote!(), call: quote!({ use __w::AddThisTraitToDeriveAsWell as _; Self::#call }) }
+}
+
+fn limit<'m>(cx: &Context<'m>) -> Limit<'m> {
+    Limit {
+        name: unraw(cx.model.name()),
+        max_depth: cx.model.options.max_depth.as_ref(),
+        buffers: depth::buffers(cx.model.declaration),
+    }
+}

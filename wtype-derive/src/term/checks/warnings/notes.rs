@@ -1,0 +1,79 @@
+//! What clippy's warnings say.
+
+use syn::Path;
+
+use crate::input::derive_options::Trait;
+use crate::input::marker::asks_for_drop;
+use crate::syntax::tokens::{last_segment, text};
+use crate::write::context::Context;
+
+/// For a field in which one of the types called `suspects` holds the root.
+pub(super) fn payload(cx: &Context<'_>, suspects: &[String]) -> String {
+    format!("{} holds `{}`: {} {}", subject(suspects), text(&cx.model.root), harm(cx), advice(cx, suspects))
+}
+
+/// For a field in which one of them may.
+pub(super) fn doubt(cx: &Context<'_>, suspects: &[String]) -> String {
+    format!(
+        "{} may hold `{}`, which the compiler cannot tell past an associated type or a trait object. Past a trait \
+         object that is `Send`, it can with `#[wtype(clippy_check = Send)]` on the root. If it holds one, {} {}",
+        subject(suspects),
+        text(&cx.model.root),
+        harm(cx),
+        advice(cx, suspects)
+    )
+}
+
+pub(super) fn wrapper(cx: &Context<'_>, wrapper: &Path) -> String {
+    format!(
+        "`{}` holds `{}` outside what it wraps: {} Hold those children through its parameter, or use a type with \
+         `#[wtype(part_of = {1})]` instead; if they are not children, add `#[wtype(clippy_check = off)]` to this type",
+        last_segment(wrapper).ident,
+        text(&cx.model.root),
+        harm(cx)
+    )
+}
+
+fn subject(suspects: &[String]) -> String {
+    if let [only] = suspects { format!("`{only}`") } else { "this field".to_owned() }
+}
+
+fn advice(cx: &Context<'_>, suspects: &[String]) -> String {
+    let root = text(&cx.model.root);
+    let (outer, inner): (Vec<_>, Vec<_>) = suspects.iter().partition(|it| surrounds_one(it, suspects));
+    let helper = only_name(&inner).unwrap_or("Helper");
+    let wrapper = only_name(&outer).map_or(String::new(), |name| {
+        format!(
+            "if `{name}` is a wrapper of yours, list it too, and derive it with `#[wtype(part_of = T)]`; "
+        )
+    });
+    let child = if cx.model.is_part() { &root } else { "Self" };
+    format!(
+        "For a helper type, add `#[wtype(parts({helper}))]` to this type, and derive `WType` for the helper with \
+         `#[wtype(part_of = {root})]`; {wrapper}for an alias or a collection, describe the whole field, as in \
+         `#[wtype(like = Vec<{child}>)]` or `#[wtype(like = BTreeMap<Key, {child}>)]`; if these are not children, mark \
+         the field `#[wtype(payload)]`"
+    )
+}
+
+fn surrounds_one(ty: &str, suspects: &[String]) -> bool {
+    let arguments = ty.split_once('<').map_or("", |(_, arguments)| arguments);
+    let mut words = arguments.split(|it: char| !it.is_alphanumeric() && it != '_' && it != ':');
+    words.any(|word| suspects.iter().any(|suspect| name(suspect) == Some(word)))
+}
+
+fn only_name<'t>(types: &[&'t String]) -> Option<&'t str> {
+    if let [only] = types { name(only) } else { None }
+}
+
+fn name(ty: &str) -> Option<&str> {
+    ty.split('<').next().filter(|it| !it.is_empty() && !it.contains('!'))
+}
+
+fn harm(cx: &Context<'_>) -> &'static str {
+    if cx.model.options.wants(Trait::Drop).is_some() || asks_for_drop(&cx.model.declaration.attrs) {
+        "traversals skip those children."
+    } else {
+        "traversals skip those children, and `dispose` can overflow on them."
+    }
+}
