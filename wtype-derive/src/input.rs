@@ -4,3 +4,4 @@ pub(crate) mod attribute_options;
 pub(crate) mod derive_options;
 pub(crate) mod marker;
 pub(crate) mod model;
+pub(crate) mod request;

@@ -1,8 +1,17 @@
 //! What makes a type safe at any depth: std's traits, `Drop` and serde. Both macros ask for it.
 
-pub(crate) mod drop;
+mod drop;
 pub(crate) mod fields;
 pub(crate) mod placeholder;
-pub(crate) mod room;
+mod room;
 pub(crate) mod serde;
 pub(crate) mod std_traits;
+
+use proc_macro2::TokenStream;
+
+use crate::write::context::Context;
+
+/// An impl of each trait that the request names.
+pub(crate) fn impls(cx: &Context<'_>) -> TokenStream {
+    [drop::stack_safe_drop(cx), std_traits::all(cx), serde::all(cx)].into_iter().collect()
+}

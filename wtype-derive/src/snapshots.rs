@@ -8,7 +8,7 @@ use quote::quote;
 
 #[track_caller]
 fn assert_snapshot(name: &str, declaration: TokenStream) {
-    let expansion = crate::expand(declaration.clone()).expect("the declaration is valid");
+    let expansion = crate::term::expand(declaration.clone()).expect("the declaration is valid");
     assert_stored(name, quote!(#[derive(WType)] #declaration #expansion));
 }
 

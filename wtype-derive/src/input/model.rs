@@ -14,7 +14,17 @@ use crate::shape::piece::Piece;
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::{last_segment, peel, text, without_self, words};
 
+/// Whether a model knows where the children are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Children {
+    /// The type derives `WType`.
+    Found,
+    /// Every field is taken for a payload.
+    Unknown,
+}
+
 pub(crate) struct Model<'d> {
+    children: Children,
     pub(crate) declaration: &'d DeriveInput,
     pub(crate) options: TypeOptions,
     /// With `Self` spelled out.
@@ -50,6 +60,7 @@ impl<'d> Model<'d> {
     pub(crate) fn new(
         declaration: &'d DeriveInput,
         tokens: TokenStream,
+        children: Children,
         errors: &Errors,
     ) -> syn::Result<Self> {
         let variants: Vec<(Option<&syn::Variant>, &syn::Fields)> = match &declaration.data {
@@ -93,12 +104,17 @@ impl<'d> Model<'d> {
             Classifier { names: &names, own: &own, root: &root, is_part: options.part_of.is_some(), errors };
         let variants = variants.iter().zip(&fields).map(|(&(declaration, style), fields)| {
             derive_options::refuse(declaration.map_or(&[], |variant| &variant.attrs), "a variant", errors);
-            let fields =
-                fields.iter().map(|(field, ty, options)| Field::new(field, ty, options, &classifier));
+            let fields = fields
+                .iter()
+                .map(|(field, ty, options)| Field::new(field, ty, options, children, &classifier));
             Variant { declaration, style, fields: fields.collect() }
         });
         let variants = variants.collect();
-        Ok(Self { declaration, options, generics, own, root, variants, words: words(tokens) })
+        Ok(Self { children, declaration, options, generics, own, root, variants, words: words(tokens) })
+    }
+
+    pub(crate) fn knows_children(&self) -> bool {
+        self.children == Children::Found
     }
 
     pub(crate) fn name(&self) -> &Ident {
@@ -183,10 +199,12 @@ impl<'d> Field<'d> {
         declaration: &'d syn::Field,
         ty: &Type,
         options: &FieldOptions,
+        children: Children,
         classifier: &Classifier<'_>,
     ) -> Self {
         let before = classifier.errors.count();
         let piece = match (&options.payload, &options.like) {
+            _ if children == Children::Unknown => Piece::payload(ty),
             (Some(_), _) => Piece::payload(ty),
             (None, Some(like)) => classifier.like(ty, like),
             (None, None) => classifier.field(ty),

@@ -18,8 +18,8 @@ use crate::write::context::Context;
 use crate::write::variants::Form;
 
 pub(crate) fn stack_safe_drop(cx: &Context<'_>) -> TokenStream {
-    let Some(span) = cx.model.options.wants(Trait::Drop) else { return quote!() };
-    if cx.model.variants.is_empty() && cx.model.options.placeholder.is_none() {
+    let Some(span) = cx.request.wants(Trait::Drop) else { return quote!() };
+    if cx.model.variants.is_empty() && cx.request.placeholder.is_none() {
         return quote!();
     }
     let dispose = on_heap::of_node(cx);

@@ -14,7 +14,7 @@ use crate::write::context::Context;
 use crate::write::variants::{Form, bind};
 
 pub(crate) fn definition_and_impls(cx: &Context<'_>) -> Option<(TokenStream, TokenStream)> {
-    let (visibility, name) = cx.attribute?.fields.as_ref()?;
+    let (visibility, name) = cx.request.fields.as_ref()?;
     let twin = Twin { cx, name: generated(name) };
     let own = unraw(cx.model.name());
     let doc = format!("The fields of a `{own}`, which a pattern can move out. `From` converts both ways.");
@@ -30,7 +30,7 @@ pub(crate) fn definition_and_impls(cx: &Context<'_>) -> Option<(TokenStream, Tok
     let (from_twin, into_own) = (cx.impl_header(quote!(__w::From<#ty>), &[]), twin.to_own(quote!(__fields)));
     // A name that an arm binds to the whole value can still be printed, cloned and compared.
     let kept = [Trait::Debug, Trait::Clone, Trait::PartialEq].into_iter();
-    let traits = kept.filter(|&kept| cx.model.options.wants(kept).is_some()).map(|kept| {
+    let traits = kept.filter(|&kept| cx.request.wants(kept).is_some()).map(|kept| {
         let name = format_ident!("{}", kept.name());
         let bounds = bounds::on_parameters(cx, &quote!(__w::#name));
         let header = cx.impl_header_for(generics, quote!(__w::#name), ty.clone(), &bounds);

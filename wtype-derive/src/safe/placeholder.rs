@@ -42,7 +42,7 @@ fn nested(items: Vec<TokenStream>) -> TokenStream {
 
 /// The placeholder for a whole node, if there may be one.
 pub(crate) fn search(cx: &Context<'_>) -> Option<Search> {
-    if let Some(chosen) = &cx.model.options.placeholder {
+    if let Some(chosen) = &cx.request.placeholder {
         return Some(Search::Sure(quote!(#chosen)));
     }
     let candidates = candidates(cx);
@@ -77,7 +77,7 @@ pub(crate) fn minimal(cx: &Context<'_>) -> TokenStream {
     if !cx.model.is_part() {
         return quote!();
     }
-    let (bounds, body) = if let Some(chosen) = &cx.model.options.placeholder {
+    let (bounds, body) = if let Some(chosen) = &cx.request.placeholder {
         (Vec::new(), quote!(#chosen))
     } else if let Some(Candidate { value, needs, .. }) = candidates(cx).first() {
         let (any, names) = (cx.lifetime("'x"), needs.iter().map(|(name, _)| name));
@@ -101,7 +101,9 @@ pub(crate) fn minimal(cx: &Context<'_>) -> TokenStream {
 /// The surest first.
 fn candidates(cx: &Context<'_>) -> Vec<Candidate> {
     let is_sure = |ty: &TokenStream| {
-        is_plain(ty) || (cx.attribute.is_some() && syn::parse2(ty.clone()).is_ok_and(|ty| starts_empty(&ty)))
+        is_plain(ty)
+            || (cx.request.payloads_may_own_nodes
+                && syn::parse2(ty.clone()).is_ok_and(|ty| starts_empty(&ty)))
     };
     let doubts = |candidate: &Candidate| candidate.needs.iter().filter(|(_, ty)| !is_sure(ty)).count();
     let candidates = cx.model.variants.iter().filter_map(|variant| {
@@ -114,7 +116,7 @@ fn candidates(cx: &Context<'_>) -> Vec<Candidate> {
     candidates.sort_by_cached_key(|(candidate, fields)| (doubts(candidate), candidate.needs.len(), *fields));
     let mut candidates: Vec<_> = candidates.into_iter().map(|(candidate, _)| candidate).collect();
     // A helper's `Default` may well hold a node, and that is then the type's own `Default`.
-    if !cx.is_declared() && cx.model.is_enum() {
+    if !cx.model.knows_children() && cx.model.is_enum() {
         let (name, own) = (format_ident!("__default"), cx.model.own.to_token_stream());
         let own_default = Candidate { ty: quote!(Self), value: quote!(#name), needs: vec![(name, own)] };
         candidates.insert(candidates.partition_point(|candidate| doubts(candidate) == 0), own_default);
@@ -128,7 +130,7 @@ fn empty_field(
     needs: &mut Vec<(Ident, TokenStream)>,
 ) -> Option<TokenStream> {
     let default_has_child =
-        cx.attribute.is_some() && field.piece.is_payload() && always_holds_node(cx, field);
+        cx.request.payloads_may_own_nodes && field.piece.is_payload() && always_holds_node(cx, field);
     if default_has_child { None } else { empty(&field.piece, needs) }
 }
 

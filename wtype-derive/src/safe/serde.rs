@@ -21,18 +21,12 @@ pub(crate) fn is_serde_remote(attributes: &[syn::Attribute]) -> bool {
 }
 
 pub(crate) fn all(cx: &Context<'_>) -> TokenStream {
-    let can_be_called = cx.attribute.is_some() || is_serde_remote(&cx.model.declaration.attrs);
-    let wanted = cx.model.options.stack_safe.iter().filter(|(name, _)| name.is_serde() && can_be_called);
+    let can_be_called =
+        |name| cx.request.derive_of(name).is_some() || is_serde_remote(&cx.model.declaration.attrs);
+    let wanted = cx.request.traits.iter().filter(|(name, _)| name.is_serde() && can_be_called(*name));
     let impls = wanted.map(|&(wanted, span)| {
         let item = if wanted == Trait::Serialize { serialize(cx) } else { deserialize(cx) };
-        let name = wanted.name();
-        let message = match cx.attribute {
-            None => format!("`stack_safe({name})` needs wtype-core's feature `serde`; enable it in Cargo.toml"),
-            Some(_) => format!(
-                "a stack-safe `{name}` needs wtype-core's feature `serde`; enable it in Cargo.toml, or leave this derive \
-                 as it is with `#[stack_safe(except({name}))]`"
-            ),
-        };
+        let message = (cx.request.wording.needs_serde)(&wanted.name());
         let error = syn::Error::new(span, message).into_compile_error();
         quote!(__w::needs_serde!({ #item } else { #error });)
     });
@@ -88,7 +82,7 @@ fn inherent(call: TokenStream) -> Callee {
 fn limit<'m>(cx: &Context<'m>) -> Limit<'m> {
     Limit {
         name: unraw(cx.model.name()),
-        max_depth: cx.model.options.max_depth.as_ref(),
+        max_depth: cx.request.max_depth.as_ref(),
         buffers: depth::buffers(cx.model.declaration),
     }
 }

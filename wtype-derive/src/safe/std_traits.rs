@@ -13,13 +13,11 @@ use crate::write::variants::Form;
 
 pub(crate) fn all(cx: &Context<'_>) -> TokenStream {
     let mut needs_std = None;
-    let impls = cx.model.options.stack_safe.iter().filter_map(|&(wanted, span)| {
-        let (name, items) = (format_ident!("{}", wanted.name(), span = generated_at(span)), items(cx, wanted)?);
+    let impls = cx.request.traits.iter().filter_map(|&(wanted, span)| {
+        let (name, items) =
+            (format_ident!("{}", wanted.name(), span = generated_at(span)), items(cx, wanted)?);
         needs_std.get_or_insert_with(|| {
-            let message = match cx.attribute {
-                None => "only `stack_safe(Drop)` works without wtype-core's feature `std`; enable it, or use `#[derive]`".to_owned(),
-                Some(_) => format!("a stack-safe `{name}` needs wtype-core's feature `std`; enable it, or add `except({name})`"),
-            };
+            let message = (cx.request.wording.needs_std)(&wanted.name());
             let error = syn::Error::new(span, message).into_compile_error();
             quote!(__w::needs_std!(#error);)
         });

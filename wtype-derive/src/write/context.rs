@@ -3,33 +3,17 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
-use syn::{Generics, Ident, Lifetime, Meta, Path, Token, Visibility};
+use syn::{Generics, Ident, Lifetime, Meta, Token};
 
 use super::batches::Batch;
-use crate::input::derive_options::Trait;
 use crate::input::model::Model;
-use crate::syntax::tokens::{distinct, generated};
-
-/// What `#[stack_safe]` asks for, beyond what the model says.
-pub(crate) struct Attribute {
-    /// The derives that it took over, as the user wrote them.
-    pub(crate) derives: Vec<(Trait, Path)>,
-    pub(crate) fields: Option<(Visibility, Ident)>,
-    /// Whether the type also derives `WType`. If not, the model takes every field for a payload.
-    pub(crate) is_declared: bool,
-}
-
-impl Attribute {
-    pub(crate) fn path_of(&self, derived: Trait) -> Option<&Path> {
-        self.derives.iter().find(|(name, _)| *name == derived).map(|(_, path)| path)
-    }
-}
+use crate::input::request::Request;
+use crate::syntax::tokens::{deprecated_names, distinct, generated, with_generated};
 
 #[derive(Clone)]
 pub(crate) struct Context<'m> {
     pub(crate) model: &'m Model<'m>,
-    /// `None` for `#[derive(WType)]`.
-    pub(crate) attribute: Option<&'m Attribute>,
+    pub(crate) request: &'m Request,
     /// The path of wtype-core's private module, which impls know as `__w`.
     pub(crate) private: TokenStream,
     /// The lints that the declaration allows, since its tokens are repeated.
@@ -46,15 +30,15 @@ pub(crate) struct Context<'m> {
 }
 
 impl<'m> Context<'m> {
-    pub(crate) fn new(model: &'m Model<'m>, attribute: Option<&'m Attribute>) -> Self {
+    pub(crate) fn new(model: &'m Model<'m>, request: &'m Request) -> Self {
         let options = &model.options;
         let name = |chosen: &Option<Ident>, suffix| {
             generated(&chosen.clone().unwrap_or_else(|| format_ident!("{}{suffix}", model.name())))
         };
         Self {
             model,
-            attribute,
-            private: options
+            request,
+            private: request
                 .crate_path
                 .as_ref()
                 .map_or(quote!(::wtype_core::__private), |path| quote!(#path::__private)),
@@ -68,9 +52,25 @@ impl<'m> Context<'m> {
         }
     }
 
-    /// Whether the model knows where the children are.
-    pub(crate) fn is_declared(&self) -> bool {
-        self.attribute.is_none_or(|attribute| attribute.is_declared)
+    /// Puts `impls` in a block of their own, where the private module is `__w`.
+    pub(crate) fn assemble(&self, types: TokenStream, impls: &[TokenStream]) -> TokenStream {
+        let Self { private, allowed, .. } = self;
+        self.without_deprecations(quote! {
+            #types
+
+            #allowed
+            const _: () = {
+                use #private as __w;
+                use __w::Otherwise as _;
+
+                #(#impls)*
+            };
+        })
+    }
+
+    /// A derive's own tokens may name what is deprecated. An `allow` would be an error under the user's `forbid`.
+    pub(crate) fn without_deprecations(&self, code: TokenStream) -> TokenStream {
+        with_generated(code, &deprecated_names(self.model.declaration))
     }
 
     /// A name for a type parameter that hides nothing that the declaration names.

@@ -18,10 +18,7 @@ pub(super) fn needs_placeholder(cx: &Context<'_>) -> String {
     };
     let smallest = model.variants.iter().filter(is_finite).min_by_key(|it| (doubts(it), it.fields.len()));
     let example = smallest.or(model.variants.first()).map_or(String::new(), |variant| example(cx, variant));
-    let attribute = match cx.attribute {
-        Some(_) => format!("write `#[stack_safe(Drop, placeholder = {example})]`"),
-        None => format!("add `#[wtype(placeholder = {example})]`"),
-    };
+    let attribute = (cx.request.wording.give_placeholder)(&example);
     let mut message = format!(
         "a stack-safe `Drop` needs a placeholder: no `{name}` can be made from `Default` fields, and a field that may \
          hold children cannot be emptied; {attribute}, with a value that has no children"
@@ -29,7 +26,7 @@ pub(super) fn needs_placeholder(cx: &Context<'_>) -> String {
     if model.is_enum() {
         message += ", or add a variant with no fields";
     }
-    if model.is_part() || !cx.is_declared() {
+    if model.is_part() || !cx.model.knows_children() {
         message += "; if another type of the same cycle can take `Drop`, that one is enough";
     }
     message

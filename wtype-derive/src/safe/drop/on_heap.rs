@@ -12,7 +12,7 @@ use crate::write::pieces;
 
 pub(super) fn of_node(cx: &Context<'_>) -> TokenStream {
     let root = &cx.model.root;
-    if cx.is_declared() {
+    if cx.model.knows_children() {
         offer(cx, quote!(__w::dispose::<#root>))
     } else {
         offer(cx, quote!(|__node| __w::drain(|__heap| __heap.child(__node), <Self as __w::Open>::open)))
@@ -21,7 +21,7 @@ pub(super) fn of_node(cx: &Context<'_>) -> TokenStream {
 
 pub(super) fn of_field(cx: &Context<'_>, field: &Field<'_>) -> TokenStream {
     let (root, ty) = (&cx.model.root, &field.ty);
-    let (fill, open) = if cx.is_declared() {
+    let (fill, open) = if cx.model.knows_children() {
         (pieces::release(&field.piece, quote!(__field)), quote!(<#root as __w::Release<#root>>::release))
     } else {
         (surrender(field, quote!(__field)), quote!(<Self as __w::Open>::open))
@@ -53,7 +53,7 @@ fn surrender(field: &Field<'_>, value: TokenStream) -> TokenStream {
 
 /// The impls that stand in for the kernel's `release` where `WType` is not derived.
 pub(super) fn support(cx: &Context<'_>, span: Span) -> TokenStream {
-    if cx.is_declared() {
+    if cx.model.knows_children() {
         return quote!();
     }
     let is_seen = cx.model.fields().any(|field| placeholder::mentions_node(cx, &field.ty));

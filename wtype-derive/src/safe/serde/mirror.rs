@@ -44,10 +44,8 @@ fn with_default(twin: &Twin<'_, '_>, container: &Options, call: TokenStream) -> 
     let (generics, bounds) = (bounds::with_input_lifetime(cx), bounds::deserialize(cx));
     let bound = quote!(#(#bounds,)*).to_string();
     // serde declares a variable with the hygiene of this string, and uses it with that of the derive.
-    let function = LitStr::new(
-        "__default_fields",
-        last_segment(cx.attribute?.path_of(Trait::Deserialize)?).ident.span(),
-    );
+    let function =
+        LitStr::new("__default_fields", last_segment(cx.request.derive_of(Trait::Deserialize)?).ident.span());
     let options = quote!(remote = "Self", default = #function, #expecting bound = #bound);
     let mirror = mirror(twin, Trait::Deserialize, options, &["default", "bound"])?;
 
@@ -83,7 +81,7 @@ fn mirror(
     replaced: &[&str],
 ) -> Option<TokenStream> {
     let (cx, attributes) = (twin.cx, &twin.cx.model.declaration.attrs);
-    let derive = cx.attribute?.path_of(derived)?;
+    let derive = cx.request.derive_of(derived)?;
     let is_serde = |attribute: &Attribute| attribute.path().is_ident("serde");
 
     let (direction, name) = (format_ident!("{}", derived.name().to_lowercase()), unraw(cx.model.name()));
