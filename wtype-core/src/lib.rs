@@ -20,6 +20,8 @@ mod support;
 
 mod stack;
 
+pub mod visit;
+
 #[cfg(feature = "serde")]
 mod serde;
 

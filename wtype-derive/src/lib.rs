@@ -3,6 +3,8 @@
 // Each of these uses only the ones before it.
 mod syntax;
 
+mod visit;
+
 mod shape;
 
 mod input;
@@ -31,6 +33,28 @@ pub fn stack_safe(
     item: proc_macro::TokenStream,
 ) -> proc_macro::TokenStream {
     attribute::expand(options.into(), item.into()).into()
+}
+
+#[doc = include_str!("visit/visit.md")]
+#[proc_macro_derive(Visit, attributes(visit))]
+pub fn derive_visit(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    visit::derive::expand(input.into(), visit::Access::Read)
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
+}
+
+#[doc = include_str!("visit/visit_mut.md")]
+#[proc_macro_derive(VisitMut, attributes(visit))]
+pub fn derive_visit_mut(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    visit::derive::expand(input.into(), visit::Access::Write)
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
+}
+
+#[doc = include_str!("visit/visitor.md")]
+#[proc_macro_attribute]
+pub fn visitor(options: proc_macro::TokenStream, item: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    visit::visitor::expand(options.into(), item.into()).into()
 }
 
 /// Does the work of `#[stack_safe]` on a type. Unlike an attribute, a derive sees the type with `cfg` resolved.

@@ -1,0 +1,22 @@
+//! `derive(Visit)`, `derive(VisitMut)` and `#[visitor]`.
+
+// The derives. Each of these uses only the ones before it.
+mod options;
+
+mod node;
+
+mod parameters;
+
+pub(crate) mod derive;
+
+// The attribute.
+mod hooks;
+
+pub(crate) mod visitor;
+
+/// Whether a pass reads or changes the tree.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Access {
+    Read,
+    Write,
+}
