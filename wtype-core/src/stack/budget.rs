@@ -34,6 +34,8 @@ impl Budget {
 
     #[inline(always)]
     pub(crate) fn start() -> Self {
+        #[cfg(wtype_check)]
+        super::marker::budget_is_started();
         Self(stack_position().wrapping_add(Self::HEADROOM))
     }
 
@@ -41,7 +43,7 @@ impl Budget {
     #[inline(always)]
     pub(crate) fn is_spent(self) -> bool {
         #[cfg(wtype_check)]
-        super::marker::stack_is_checked(0);
+        super::marker::budget_is_checked();
         self.0.wrapping_sub(stack_position()) > BYTES + Self::HEADROOM
     }
 }

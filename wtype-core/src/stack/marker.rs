@@ -1,9 +1,29 @@
-//! The one symbol by which `cargo wtype check` knows a function that checks the stack.
+//! The symbols by which `cargo wtype check` reads the guard. They exist only in its builds.
+//!
+//! A function counts as having called a marker if it calls a function of this crate that leads to one and has no type
+//! parameters. The tests of `cargo-wtype` hold the two together.
+#![cfg(wtype_check)]
+#![allow(dead_code, reason = "where there is no guard, the tool must still find the markers")]
 
-/// Called by every check of the stack under `--cfg wtype_check`. `extra_room` is what the check asks for beyond the
-/// usual room.
-#[cfg(wtype_check)]
+/// Called by every check of the stack. `extra_room` is what the check asks for beyond the usual room.
 #[inline(never)]
 pub(crate) fn stack_is_checked(extra_room: usize) {
     core::hint::black_box(extra_room);
+    usual_room_is(100 << 10);
 }
+
+/// Called with a constant: the bytes that any guarded call may use.
+#[inline(never)]
+pub(crate) fn usual_room_is(_bytes: usize) {}
+
+/// Called by the functions that a safe `Drop` calls, after which the compiler may drop the fields at any depth.
+#[inline(never)]
+pub(crate) fn fields_are_dropped_safely() {}
+
+/// Called where an operation gets a budget of its own.
+#[inline(never)]
+pub(crate) fn budget_is_started() {}
+
+/// Called where an operation asks whether to go on on the heap.
+#[inline(never)]
+pub(crate) fn budget_is_checked() {}

@@ -29,6 +29,8 @@ pub fn run_to_drop(work: impl FnOnce()) {
 /// The body of a stack-safe `Drop`, which has only the heap to go on.
 #[inline(always)]
 pub fn drop_deep<T>(node: &mut T, placeholder: impl FnOnce() -> T, dispose: Option<fn(T)>) {
+    #[cfg(wtype_check)]
+    crate::stack::marker::fields_are_dropped_safely();
     if let Some(dispose) = dispose {
         dispose(mem::replace(node, placeholder()));
     }
@@ -37,6 +39,8 @@ pub fn drop_deep<T>(node: &mut T, placeholder: impl FnOnce() -> T, dispose: Opti
 /// Calls `swap`, since no depth is known to be safe.
 #[inline(always)]
 pub fn if_too_deep<T>(swap: impl FnOnce()) {
+    #[cfg(wtype_check)]
+    crate::stack::marker::fields_are_dropped_safely();
     swap();
 }
 

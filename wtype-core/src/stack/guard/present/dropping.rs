@@ -51,6 +51,8 @@ pub fn drop_deep<T>(node: &mut T, placeholder: impl FnOnce() -> T, dispose: Opti
             }
         });
     }
+    #[cfg(wtype_check)]
+    crate::stack::marker::fields_are_dropped_safely();
     if is_too_deep::<T>() {
         drop_low(node, placeholder, dispose);
     }
@@ -64,6 +66,8 @@ pub fn if_too_deep<T>(swap: impl FnOnce()) {
     fn out_of_line(swap: impl FnOnce()) {
         swap();
     }
+    #[cfg(wtype_check)]
+    crate::stack::marker::fields_are_dropped_safely();
     if is_too_deep::<T>() {
         out_of_line(swap);
     }
