@@ -1,0 +1,252 @@
+//! The edges of calls whose target the IR does not name.
+//!
+//! A call through a vtable leads to the functions in that slot of any vtable that fits. LLVM knows no traits, so the
+//! fit is judged by the signature, and by the method's name in the source or the `dyn` type in the caller's name.
+//!
+//! std's compiled code has no IR. It is taken to call whatever it may have been handed, so a function also leads to
+//! the closures, futures and methods of std's traits whose address it takes.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use super::{Graph, Origin};
+use crate::ir::names::{Name, split};
+use crate::ir::{Id, IndirectCall, Signature, Symbol};
+use crate::source::is_in_word;
+
+/// What a call knows of its target.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Target {
+    Pointer(Signature),
+    Method {
+        slot: u64,
+        signature: Signature,
+        name: String,
+    },
+    OfTrait {
+        slot: u64,
+        signature: Signature,
+        path: String,
+    },
+    /// A method of any trait but std's.
+    AnyMethod {
+        slot: u64,
+        signature: Signature,
+    },
+    /// An impl that is in no vtable yet, though a library's users can put it in one.
+    Implementation {
+        signature: Signature,
+        name: String,
+    },
+    Closure {
+        slot: u64,
+        signature: Signature,
+        parameters: Option<String>,
+    },
+    Drop {
+        path: String,
+    },
+}
+
+type Targets = HashMap<Target, BTreeSet<Id>>;
+
+pub(super) fn add_edges(graph: &mut Graph) {
+    let is_plain = |call: &&IndirectCall| call.slot.is_none();
+    let callers_elsewhere = graph.ids().filter(|&id| !graph.is_own(id));
+    let called_elsewhere: HashSet<Signature> = callers_elsewhere
+        .flat_map(|id| graph.symbols[id].indirect_calls.iter().filter(is_plain).map(|call| call.signature))
+        .collect();
+    let mut targets = Targets::new();
+    for id in graph.ids() {
+        let handed_on = match is_vtable(graph, &graph.symbols[id]) {
+            true => add_vtable(graph, &graph.symbols[id], &mut targets),
+            false => add_pointers(graph, id, &called_elsewhere, &mut targets),
+        };
+        graph.edges[id].extend(handed_on);
+        add_implementation(graph, id, &mut targets);
+    }
+    // One node for each kind of target keeps the edges from multiplying.
+    let mut nodes = HashMap::new();
+    for id in graph.ids() {
+        let calls = graph.symbols[id].indirect_calls.iter();
+        for target in calls.flat_map(|call| targets_of(graph, id, call, &targets)).collect::<Vec<_>>() {
+            let Some(functions) = targets.get(&target) else { continue };
+            let node = *nodes.entry(target).or_insert_with(|| {
+                graph.symbols.push(Symbol::default());
+                graph.edges.push(functions.iter().copied().collect());
+                graph.symbols.len() - 1
+            });
+            graph.edges[id].push(node);
+        }
+    }
+}
+
+/// The vtables that constants point to have no name that tells.
+fn is_vtable(graph: &Graph, constant: &Symbol) -> bool {
+    let fits = |&(slot, id): &(u64, Id)| match (slot, &graph.symbols[id]) {
+        (0, glue) => glue.dropped_type().is_some(),
+        (_, method) => {
+            !method.slots.is_empty() || method.name().contains(" as ") || method.name().ends_with('}')
+        }
+    };
+    constant.mangled.starts_with("vtable.")
+        || (!constant.slots.is_empty()
+            && !constant.mangled.starts_with("_R")
+            && constant.slots.iter().all(fits))
+}
+
+/// Returns the pointers that code elsewhere may call.
+fn add_pointers(
+    graph: &Graph,
+    id: Id,
+    called_elsewhere: &HashSet<Signature>,
+    targets: &mut Targets,
+) -> Vec<Id> {
+    let holder = &graph.symbols[id];
+    let is_std = holder.is_function() && graph.origin(id) == Origin::Std;
+    let is_handed_on = |&to: &Id| match graph.symbols[to].signature {
+        Some(signature) if !is_std && leads_to_own(graph, to) => {
+            targets.entry(Target::Pointer(signature)).or_default().insert(to);
+            // A state that returns the next state's address does not call it.
+            called_elsewhere.contains(&signature) || graph.symbols[to].name().ends_with(">::fmt")
+        }
+        _ => true,
+    };
+    holder.pointers.iter().copied().filter(is_handed_on).collect()
+}
+
+/// Whether a function is the user's, or the compiler's shim around one.
+fn leads_to_own(graph: &Graph, id: Id) -> bool {
+    graph.is_own(id)
+        || (graph.origin(id) == Origin::Std && graph.symbols[id].calls.iter().any(|&to| graph.is_own(to)))
+}
+
+/// Returns the methods that std may call.
+fn add_vtable(graph: &Graph, vtable: &Symbol, targets: &mut Targets) -> Vec<Id> {
+    let named = |&(slot, id): &(u64, Id)| (slot, id, Name::parse(graph.symbols[id].name()));
+    let methods: Vec<_> = vtable.slots.iter().filter(|(slot, _)| *slot > 0).map(named).collect();
+    let traits: BTreeSet<&str> = methods.iter().filter_map(|(.., name)| name.trait_path()).collect();
+    // The code that wraps errors bounds their chains, and every `io::Error` might hold any of them.
+    if traits.contains("core::error::Error") {
+        return methods.iter().filter(|(.., name)| name.last() == "fmt").map(|(_, id, _)| *id).collect();
+    }
+    let mut add = |target, id| targets.entry(target).or_default().insert(id);
+    if let Some(&(0, glue)) = vtable.slots.first() {
+        for path in traits.iter().filter(|path| !is_of_std(path)) {
+            add(Target::Drop { path: path.to_string() }, glue);
+        }
+    }
+    let parameters = methods.first().and_then(|(_, id, _)| closure_parameters(graph.symbols[*id].name()));
+    let mut handed_on = Vec::new();
+    for &(slot, id, ref name) in &methods {
+        let is_for_std = name.is_closure || name.trait_path().is_none_or(is_of_std);
+        handed_on.extend(is_for_std.then_some(id));
+        let Some(signature) = graph.symbols[id].signature else { continue };
+        if let Some(parameters) = parameters {
+            if methods.iter().any(|(_, id, _)| leads_to_own(graph, *id)) {
+                add(Target::Closure { slot, signature, parameters: Some(parameters.to_owned()) }, id);
+                add(Target::Closure { slot, signature, parameters: None }, id);
+            }
+        } else if !name.is_closure {
+            add(Target::Method { slot, signature, name: name.last().to_owned() }, id);
+            for path in &traits {
+                add(Target::OfTrait { slot, signature, path: path.to_string() }, id);
+            }
+            if !is_for_std {
+                add(Target::AnyMethod { slot, signature }, id);
+            }
+        }
+    }
+    handed_on
+}
+
+fn add_implementation(graph: &Graph, id: Id, targets: &mut Targets) {
+    let symbol = &graph.symbols[id];
+    let is_in_trait_impl = symbol.mangled.starts_with("_RNvX") && graph.is_own(id);
+    let (true, Some(signature)) = (is_in_trait_impl, symbol.signature) else { return };
+    let name = Name::parse(symbol.name());
+    if !name.trait_path().is_none_or(is_of_std) {
+        targets
+            .entry(Target::Implementation { signature, name: name.last().to_owned() })
+            .or_default()
+            .insert(id);
+    }
+}
+
+fn targets_of(graph: &Graph, caller: Id, call: &IndirectCall, known: &Targets) -> Vec<Target> {
+    let (symbol, signature) = (&graph.symbols[caller], call.signature);
+    let Some(slot) = call.slot else {
+        return Vec::from_iter(graph.is_own(caller).then_some(Target::Pointer(signature)));
+    };
+    if slot == 0 {
+        return dyn_traits(symbol.name()).map(|path| Target::Drop { path }).collect();
+    }
+    if graph.origin(caller) == Origin::Std {
+        return match closure_parameters(symbol.name()) {
+            Some(parameters) => {
+                vec![Target::Closure { slot, signature, parameters: Some(parameters.to_owned()) }]
+            }
+            None => dyn_traits(symbol.name()).map(|path| Target::OfTrait { slot, signature, path }).collect(),
+        };
+    }
+    let method = |name: &str| Target::Method { slot, signature, name: name.to_owned() };
+    let closure = graph.is_own(caller).then_some(Target::Closure { slot, signature, parameters: None });
+    let candidates = match (written(graph, symbol, call), Name::parse(symbol.name()).trait_path()) {
+        // Each of std's traits for printing has this method, in the same slot.
+        (Written::Name("fmt"), Some(path)) if is_of_std(path) => {
+            vec![Target::OfTrait { slot, signature, path: path.to_owned() }]
+        }
+        (Written::Name(name), _) => {
+            vec![method(name), Target::Implementation { signature, name: name.to_owned() }]
+        }
+        (Written::Expression, _) => vec![],
+        (Written::Macro("write" | "writeln"), _) => {
+            vec![method("write_fmt"), Target::AnyMethod { slot, signature }]
+        }
+        (Written::Macro(_), _) => vec![Target::AnyMethod { slot, signature }],
+    };
+    Vec::from_iter(candidates.into_iter().chain(closure).find(|target| known.contains_key(target)))
+}
+
+/// What the source has at the position of a call.
+enum Written<'a> {
+    Name(&'a str),
+    /// Such as `(self.step)(x)`.
+    Expression,
+    /// Or anything else that hides the call.
+    Macro(&'a str),
+}
+
+fn written<'g>(graph: &'g Graph, caller: &Symbol, call: &IndirectCall) -> Written<'g> {
+    let (Some(position), Some((line, column))) = (caller.position, call.at) else {
+        return Written::Macro("");
+    };
+    let source = &graph.sources[position.file];
+    let line = &source.text()[source.line(line)];
+    let rest = line.char_indices().nth(column.saturating_sub(1)).map_or("", |(at, _)| &line[at..]);
+    let (path, after) =
+        rest.split_at(rest.find(|letter| !is_in_word(letter) && letter != ':').unwrap_or(rest.len()));
+    let name = path.rsplit(':').next().unwrap_or(path);
+    match (name, after.trim_start().chars().next()) {
+        ("", Some('(')) | (_, Some('[' | '.')) => Written::Expression,
+        (_, Some('(')) => Written::Name(name),
+        _ => Written::Macro(name),
+    }
+}
+
+/// The tuple in `<F as FnOnce<(A, B)>>::call_once`, or in the like for `Fn` and `FnMut`.
+fn closure_parameters(name: &str) -> Option<&str> {
+    let implemented = split(name, "::")[0].strip_prefix('<')?.strip_suffix('>')?;
+    Some(split(implemented, " as ").get(1)?.strip_prefix("core::ops::function::")?.split_once('<')?.1)
+}
+
+fn dyn_traits(name: &str) -> impl Iterator<Item = String> {
+    name.split("dyn ").skip(1).map(|rest| {
+        let path =
+            rest.strip_prefix("for<").and_then(|rest| rest.split_once("> ")).map_or(rest, |(_, path)| path);
+        path.chars().take_while(|&letter| is_in_word(letter) || letter == ':').collect()
+    })
+}
+
+fn is_of_std(path: &str) -> bool {
+    ["core::", "alloc::", "std::"].iter().any(|name| path.starts_with(name))
+}
