@@ -20,6 +20,10 @@ use crate::source::Source;
 
 pub(crate) const CORE: &str = "wtype_core";
 
+pub(crate) fn is_of_core(path: &str) -> bool {
+    path.starts_with("wtype_core::")
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Origin {
     /// A package that is checked.

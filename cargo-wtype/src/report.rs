@@ -29,7 +29,8 @@ pub(crate) fn outcome(outcome: &Outcome, project: &Project, options: &Options) -
     }
     if outcome.findings.is_empty() {
         say(Level::NOTE.with_name("ok"), "found no unguarded recursion");
-        note(&blind_spots(&outcome.unseen, options));
+        let level = if outcome.unseen.suspects.is_empty() { Level::NOTE } else { Level::WARNING };
+        say(level, &blind_spots(&outcome.unseen, options));
     } else {
         let places = counted(outcome.findings.len(), "place needs", "places need");
         let advice = match outcome.findings.iter().filter(|finding| finding.remedy.edit.is_some()).count() {

@@ -9,7 +9,7 @@ use crate::ir::names::Name;
 
 /// Counts the components that the user's code reaches, and the instances of a generic one once.
 ///
-/// std's own are left out. They sort, or walk a balanced tree.
+/// Those of std and wtype-core are left out, since they bound their own depth.
 pub(super) fn count(graph: &Graph, units: &[Unit], components: &[Vec<Id>]) -> BTreeMap<String, usize> {
     let mut is_reached: Vec<bool> = graph.ids().map(|id| graph.is_own(id)).collect();
     let mut pending: Vec<Id> = graph.ids().filter(|&id| is_reached[id]).collect();
@@ -19,13 +19,20 @@ pub(super) fn count(graph: &Graph, units: &[Unit], components: &[Vec<Id>]) -> BT
     let owned = |id: &Id| match (graph.symbols[*id].dropped_type(), graph.origin(*id)) {
         (Some(ty), _) => {
             let name = Name::parse(ty);
-            Some((units.iter().find(|unit| name.path.first() == Some(&unit.name))?.name.as_str(), name))
+            Some((
+                units
+                    .iter()
+                    .find(|unit| name.path.first() == Some(&unit.name) && unit.name != CORE)?
+                    .name
+                    .as_str(),
+                name,
+            ))
         }
         (None, Origin::Dependency(unit)) => {
             Some((&*units[unit].name, Name::parse(graph.symbols[*id].name())))
         }
-        (None, Origin::Core) => Some((CORE, Name::parse(graph.symbols[*id].name()))),
-        (None, Origin::Own | Origin::Std) => None,
+
+        (None, Origin::Own | Origin::Core | Origin::Std) => None,
     };
     let reached = components.iter().filter(|nodes| is_reached[nodes[0]]);
     let distinct: BTreeSet<_> = reached.filter_map(|nodes| nodes.iter().filter_map(owned).min()).collect();

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::remedy::Remedy;
 use super::{Finding, Kind};
 use crate::cargo::build::Unit;
-use crate::graph::Graph;
+use crate::graph::{Graph, is_of_core};
 use crate::ir::names::Name;
 use crate::ir::{Id, Symbol};
 use crate::source::items::{self, Item};
@@ -29,6 +29,8 @@ pub(super) enum Form<'a> {
     Drop {
         item: Option<&'a Item>,
         has_own_drop: bool,
+        /// Whether it is a struct around another of the crate's types, as `Spanned<Expr>` is.
+        is_wrapper: bool,
     },
 }
 
@@ -149,6 +151,7 @@ impl<'a> Places<'a> {
         });
         let (form, name, label) = match (function, ty) {
             (_, Some(ty)) if is_taken_over(ty, &name) => (Form::Derive(ty), implementor?, ty.label.clone()),
+            (None, _) if name.trait_path().is_some_and(is_of_kernel) => return None,
             (None, Some(ty)) => (Form::ForeignDerive, name, ty.label.clone()),
             (Some(function), _) => {
                 let is_reached = symbol.is_async_body || function.may_return_closure;
@@ -187,7 +190,10 @@ impl<'a> Places<'a> {
                 (source, None, whole_line(source, source.line_of(at)))
             }
         };
-        Some(Place { form: Form::Drop { item, has_own_drop }, name, source, label })
+        let wraps_own =
+            ty.split_once('<').is_some_and(|(_, arguments)| arguments.contains(&format!("{crate_name}::")));
+        let is_wrapper = wraps_own && item.is_some_and(|item| item.kind == items::Kind::Struct);
+        Some(Place { form: Form::Drop { item, has_own_drop, is_wrapper }, name, source, label })
     }
 
     /// The IR has no position for a type. Of those with its name, this takes the one whose module fits best.
@@ -234,6 +240,11 @@ pub(super) fn taken_over(path: &str) -> Option<&str> {
     let mut segments = path.rsplit("::");
     let name = segments.next().filter(|name| TRAITS.contains(name))?;
     segments.next().is_none_or(|module| MODULES.contains(&module) || module == "v1").then_some(name)
+}
+
+/// What `derive(WType)` writes is part of wtype-core's operations, which bound their own depth. A visitor needs the guard.
+fn is_of_kernel(path: &str) -> bool {
+    is_of_core(path) && !path.starts_with("wtype_core::visit::")
 }
 
 fn is_taken_over(ty: &Item, function: &Name) -> bool {

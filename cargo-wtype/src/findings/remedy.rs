@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::places::{Form, Place, is_marked, taken_over};
 use super::{Kind, Tried};
 use crate::cargo::project::Project;
+use crate::graph::is_of_core;
 use crate::source::items::{self, Item};
 
 /// A change by hand is chosen only where nothing else breaks a cycle, or it saves this many attributes.
@@ -63,7 +64,9 @@ pub(super) fn for_cycle(place: &Place<'_>, project: &Project, tried: &Tried) -> 
             let help = format!("put `#[stack_safe]` on `{name}`, above its derives");
             editing(place, item, help, above_derives(item), project, tried, Kind::Recursion)
         }
-        Form::ForeignDerive => Remedy::by_hand(format!(
+        Form::ForeignDerive if place.name.trait_path().is_some_and(is_of_core) => Remedy::by_hand(
+"a visitor needs the guard, which this build lacks; turn on wtype-core's feature `std`, or limit the depth".to_owned()),
+Form::ForeignDerive => Remedy::by_hand(format!(
             "`#[stack_safe]` cannot take over another crate's derive; write `impl {} for {}` by hand, and put it on that",
             place.name.trait_name().unwrap_or_default(),
             place.name.implementor().as_ref().map_or("", |ty| ty.last()),
@@ -84,14 +87,14 @@ pub(super) fn for_cycle(place: &Place<'_>, project: &Project, tried: &Tried) -> 
                 "`{name}` has a `Drop`; if that takes the children apart in a loop, list it in `allow`, and otherwise replace it with `#[stack_safe(Drop)]`"
             ))
         },
-        Form::Drop { item: Some(item), .. } if !place.source.path.starts_with(&project.target_dir) => {
+        Form::Drop { item: Some(item), is_wrapper, .. } if !place.source.path.starts_with(&project.target_dir) => {
             let what = match item.attribute("stack_safe") {
                 Some(_) => format!("make the attribute on `{name}` `#[stack_safe(Drop)]`"),
                 None => format!("put `#[stack_safe(Drop)]` on `{name}`"),
             };
-            Remedy {
-                cost: 1,
-                ..Remedy::by_hand(format!("{what}; patterns can then no longer move fields out of it"))
+            // A wrapper has no value without a child, for `Drop` to leave behind.
+let cost = if is_wrapper { BY_HAND } else { 1 };
+Remedy { cost, ..Remedy::by_hand(format!("{what}; patterns can then no longer move fields out of it"))
             }
         }
         Form::Drop { .. } => {

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use anyhow::{Result, ensure};
 
-use super::{Graph, Origin};
+use super::{Graph, Origin, is_of_core};
 use crate::ir::Id;
 use crate::ir::names::Name;
 
@@ -99,10 +99,6 @@ pub(crate) fn marker(graph: &Graph, name: &str) -> Option<Id> {
     let path = format!("wtype_core::stack::marker::{name}");
     let is_marker = |id: &Id| graph.symbols[*id].mangled.contains(name) && graph.symbols[*id].name() == path;
     graph.ids().filter(|&id| graph.origin(id) == Origin::Core).find(is_marker)
-}
-
-fn is_of_core(path: &str) -> bool {
-    path.starts_with("wtype_core::")
 }
 
 fn takes_types(graph: &Graph, id: Id) -> bool {

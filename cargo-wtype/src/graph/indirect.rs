@@ -4,11 +4,12 @@
 //! fit is judged by the signature, and by the method's name in the source or the `dyn` type in the caller's name.
 //!
 //! std's compiled code has no IR. It is taken to call whatever it may have been handed, so a function also leads to
-//! the closures, futures and methods of std's traits whose address it takes.
+//! the closures, futures and methods of std's traits whose address it takes. The same is more exact for wtype-core,
+//! whose operations all share a few `dyn` types.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::{Graph, Origin};
+use super::{Graph, Origin, is_of_core};
 use crate::ir::names::{Name, split};
 use crate::ir::{Id, IndirectCall, Signature, Symbol};
 use crate::source::is_in_word;
@@ -67,6 +68,9 @@ pub(super) fn add_edges(graph: &mut Graph) {
     // One node for each kind of target keeps the edges from multiplying.
     let mut nodes = HashMap::new();
     for id in graph.ids() {
+        if graph.origin(id) == Origin::Core {
+            continue;
+        }
         let calls = graph.symbols[id].indirect_calls.iter();
         for target in calls.flat_map(|call| targets_of(graph, id, call, &targets)).collect::<Vec<_>>() {
             let Some(functions) = targets.get(&target) else { continue };
@@ -138,7 +142,8 @@ fn add_vtable(graph: &Graph, vtable: &Symbol, targets: &mut Targets) -> Vec<Id> 
     let parameters = methods.first().and_then(|(_, id, _)| closure_parameters(graph.symbols[*id].name()));
     let mut handed_on = Vec::new();
     for &(slot, id, ref name) in &methods {
-        let is_for_std = name.is_closure || name.trait_path().is_none_or(is_of_std);
+        let is_for_std =
+            name.is_closure || name.trait_path().is_none_or(|it| is_of_std(it) || is_of_core(it));
         handed_on.extend(is_for_std.then_some(id));
         let Some(signature) = graph.symbols[id].signature else { continue };
         if let Some(parameters) = parameters {

@@ -70,13 +70,14 @@ warning: 1 place needs a guard; `cargo wtype check --fix` writes 1
 
 #[test]
 fn a_clean_result_names_the_generic_code_that_only_tests_and_examples_instantiate() {
-    let library = "pub fn walk<T>(item: &T) { walk(item) }\npub fn climb<T>(item: &T) { climb(item) }\n\
-                   pub fn same<T>(item: T) -> T { item }\npub struct List<T>(pub T, pub Option<Box<List<T>>>);";
+    let library = "pub fn walk<T>(item: &T) { wander(item) } fn wander<T>(item: &T) { walk(item) }\npub fn climb<T>(item: &T) { climb(item) }\n\
+                   pub fn same<T>(item: T) -> T { item }\npub struct List<T>(pub T, pub Option<Box<List<T>>>);\n\
+                   impl<T> List<T> { pub fn last(&self) -> &T { self.1.as_ref().map_or(&self.0, |rest| rest.last()) } }";
     let sandbox = Sandbox::new("generic", "", library);
     sandbox.write("tests/a.rs", "#[test]\nfn a() { fixture::walk(&1) }");
     sandbox.write("examples/b.rs", "fn main() { let list = fixture::List(1, None); fixture::climb(&list) }");
-    let line = "not seen: some calls through `dyn` and pointers, and generic code that nothing instantiates \
-                (3 functions; `List`, `climb`, `walk` may recurse)";
+    let line = "warning: not seen: some calls through `dyn` and pointers, and generic code that nothing instantiates \
+                (5 functions; `List`, `climb`, `last`, `walk` may recurse)";
     sandbox.check("").exits(0).says("ok: found no unguarded recursion").says(line);
     assert_eq!(sandbox.names("--tests"), ["fixture::walk"]);
     assert_eq!(sandbox.names("--example b"), ["fixture::climb", "fixture::List"]);
