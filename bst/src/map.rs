@@ -6,15 +6,18 @@ mod balance;
 mod build;
 mod combine;
 mod diff;
-mod edit;
 mod entry;
 pub(crate) mod extract;
+mod hint;
 mod holding;
+mod insert;
 pub(crate) mod iter;
 mod join;
+mod leaf;
 mod mend;
 mod node;
 pub(crate) mod pairs;
+mod remove;
 pub(crate) mod revise;
 mod search;
 #[cfg(feature = "serde")]
@@ -34,6 +37,7 @@ use std::mem;
 pub use self::diff::{Change, Diff};
 pub use self::entry::{Entry, OccupiedEntry, VacantEntry};
 pub use self::extract::ExtractIf;
+use self::hint::unshare;
 pub use self::iter::{
     IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Range, RangeMut, Values, ValuesMut,
 };
@@ -97,7 +101,10 @@ impl<K, V> BstMap<K, V> {
     /// ```
     #[must_use]
     pub fn len(&self) -> usize {
-        self.root.as_deref().map_or(0, Node::len)
+        match &self.root {
+            Some(root) => Node::len(root),
+            None => 0,
+        }
     }
 
     /// Whether there are no entries.
@@ -133,7 +140,7 @@ impl<K, V> BstMap<K, V> {
         K: Borrow<Q> + Ord,
         Q: Ord + ?Sized,
     {
-        self.get_key_value(key).map(|(_, value)| value)
+        Some(self.get_key_value(key)?.1)
     }
 
     /// The stored key that equals `key`, and its value.
@@ -147,7 +154,7 @@ impl<K, V> BstMap<K, V> {
         K: Borrow<Q> + Ord,
         Q: Ord + ?Sized,
     {
-        self.root.as_ref()?.find(key).map(halves)
+        Some(halves(self.root.as_ref()?.find(key)?))
     }
 
     /// Whether `key` has a value.
@@ -191,7 +198,8 @@ impl<K, V> BstMap<K, V> {
     /// assert_eq!((map.nth(1), map.nth(2)), (Some((&2, &'b')), None));
     /// ```
     pub fn nth(&self, index: usize) -> Option<(&K, &V)> {
-        self.root.as_ref().filter(|root| index < root.len()).map(|root| halves(root.at(index)))
+        let root = self.root.as_ref()?;
+        if index < Node::len(root) { Some(halves(root.at(index))) } else { None }
     }
 
     /// The number of keys below `key`, in O(log n): `Ok` if the map has `key` and `Err` if not, as from
@@ -206,7 +214,10 @@ impl<K, V> BstMap<K, V> {
         K: Borrow<Q> + Ord,
         Q: Ord + ?Sized,
     {
-        self.root.as_ref().map_or(Err(0), |root| root.index_of(key))
+        match &self.root {
+            Some(root) => root.index_of(key),
+            None => Err(0),
+        }
     }
 
     /// Whether the two maps are one version, in constant time: one is a clone of the other and neither has
@@ -282,19 +293,9 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
     where
         K: Ord,
     {
-        let Some(root) = &mut self.root else {
-            self.insert_at(0, (key, value));
-            return None;
-        };
-        shortcut::insert(root, shortcut::unshare, key, value).unwrap_or_else(|entry| {
-            match root.index_of(&entry.0) {
-                Ok(index) => Some(mem::replace(&mut Node::run_at_mut(root, index)[0].1, entry.1)),
-                Err(index) => {
-                    edit::insert(root, index, entry);
-                    None
-                }
-            }
-        })
+        let mut slot = Some((key, value));
+        self.put(&mut slot, true);
+        Some(slot?.1)
     }
 
     /// Removes `key`, and returns its value. If there is none, nothing is copied.
@@ -308,7 +309,7 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
         K: Borrow<Q> + Ord,
         Q: Ord + ?Sized,
     {
-        self.remove_entry(key).map(|(_, value)| value)
+        Some(self.remove_entry(key)?.1)
     }
 
     /// Removes `key`, and returns the stored key and its value.
@@ -322,8 +323,13 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
         K: Borrow<Q> + Ord,
         Q: Ord + ?Sized,
     {
-        shortcut::remove(self.root.as_mut()?, key)
-            .unwrap_or_else(|| self.index_of(key).ok().map(|index| self.remove_at(index)))
+        let mut slot = None;
+        let Some(root) = &mut self.root else { return None };
+        if root.is_unique() && shortcut::try_remove(unshare(root), key, &mut slot) {
+            return slot;
+        }
+        let Ok(index) = self.index_of(key) else { return None };
+        Some(self.remove_at(index))
     }
 
     /// Removes and returns the entry with the least key.
@@ -375,17 +381,29 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
         &mut self.run_at_mut(index)[0].1
     }
 
+    /// As [`insert::insert`], in a map that may be empty.
+    #[inline]
+    fn put(&mut self, slot: &mut Option<(K, V)>, overwrite: bool)
+    where
+        K: Ord,
+    {
+        match &mut self.root {
+            Some(root) => insert::insert(root, slot, overwrite),
+            None => self.insert_at(0, slot.take().expect("the slot holds the entry")),
+        }
+    }
+
     fn insert_at(&mut self, index: usize, entry: (K, V)) {
-        let Some(root) = &mut self.root else { return self.root = Some(Node::leaf(vec![entry])) };
-        if let Err(entry) = shortcut::insert_at(root, index, entry) {
-            edit::insert(root, index, entry);
+        match &mut self.root {
+            Some(root) => _ = insert::insert_at(unshare(root), index, &mut Some(entry)),
+            None => self.root = Some(Node::leaf(vec![entry])),
         }
     }
 
     fn remove_at(&mut self, index: usize) -> (K, V) {
-        let root = self.root.as_mut().expect("the index is that of an entry");
-        let entry = shortcut::remove_at(root, index).unwrap_or_else(|| edit::remove(root, index));
-        if root.len() == 0 {
+        let Some(root) = &mut self.root else { unreachable!("the index is that of an entry") };
+        let entry = remove::remove_at(root, index);
+        if Node::len(root) == 0 {
             self.clear();
         }
         entry
@@ -395,16 +413,9 @@ impl<K: Clone, V: Clone> BstMap<K, V> {
 impl<K: Ord + Clone> BstMap<K, ()> {
     /// Adds `key` unless it is there, in which case nothing is copied. Returns whether it was added.
     pub(crate) fn insert_key(&mut self, key: K) -> bool {
-        let entry = match &mut self.root {
-            None => (key, ()),
-            Some(root) => match shortcut::insert(root, Link::get_mut, key, ()) {
-                Ok(old) => return old.is_none(),
-                Err(entry) => entry,
-            },
-        };
-        let Err(index) = self.index_of(&entry.0) else { return false };
-        self.insert_at(index, entry);
-        true
+        let mut slot = Some((key, ()));
+        self.put(&mut slot, false);
+        slot.is_none()
     }
 
     /// Stores `key`, and returns the equal one that was there.

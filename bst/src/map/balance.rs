@@ -4,17 +4,19 @@ use std::mem;
 
 use triomphe::Arc;
 
-use super::node::{Branch, LEFT, Link, Node, RIGHT, Side};
+use super::node::{Branch, LEFT, Node, RIGHT, Side};
 
 impl<K: Clone, V: Clone> Branch<K, V> {
     /// Measures and balances a branch whose children differ in height by at most two.
     pub(super) fn balance(&mut self) {
-        let [left, right] = self.children.each_ref().map(|child| child.height());
+        let (left, right) = (self.children[LEFT].height(), self.children[RIGHT].height());
         if left.abs_diff(right) < 2 {
             return self.measure();
         }
         let tall = if left > right { LEFT } else { RIGHT };
-        let child = unshared_branch(&mut self.children[tall]);
+        let Node::Branch(child) = Arc::make_mut(&mut self.children[tall]) else {
+            unreachable!("the taller of two nodes is a branch")
+        };
         if child.leans_to(1 - tall) {
             child.lift(1 - tall);
         }
@@ -29,19 +31,12 @@ impl<K: Clone, V: Clone> Branch<K, V> {
     pub(super) fn lift(&mut self, side: Side) {
         let [left, right] = &mut self.children;
         let (near, far) = if side == LEFT { (left, right) } else { (right, left) };
-        let child = unshared_branch(near);
+        let Node::Branch(child) = Arc::make_mut(near) else { unreachable!("only a branch is lifted") };
         mem::swap(&mut self.entry, &mut child.entry);
         child.children.swap(LEFT, RIGHT);
         mem::swap(&mut child.children[1 - side], far);
         child.measure();
         self.children.swap(LEFT, RIGHT);
         self.measure();
-    }
-}
-
-fn unshared_branch<K: Clone, V: Clone>(link: &mut Link<K, V>) -> &mut Branch<K, V> {
-    match Arc::make_mut(link) {
-        Node::Branch(branch) => branch,
-        Node::Leaf(_) => unreachable!("a node that is taller than its sibling is a branch"),
     }
 }

@@ -5,10 +5,12 @@
 
 use std::cmp::Ordering;
 
-use super::edit;
+use super::hint::unshare;
+use super::insert::insert_at;
+use super::leaf::search_leaf;
 use super::node::{Link, Node};
+use super::remove::remove_at;
 use super::revise::{Draft, Fate, revise_branch};
-use super::search::search_leaf;
 use super::window::Window;
 
 /// Of two runs of entries, one is searched and not scanned if it is over this many times as long.
@@ -115,8 +117,8 @@ impl<F> Rule<F> {
             let found = tree.index_of(&entry.0);
             match (found, self.fate(entry, found.ok().map(|index| tree.at(index))).of(entry)) {
                 (Ok(index), Some(entry)) => Node::run_at_mut(&mut tree, index)[0] = entry,
-                (Ok(index), None) => drop(edit::remove(&mut tree, index)),
-                (Err(index), Some(entry)) => edit::insert(&mut tree, index, entry),
+                (Ok(index), None) => drop(remove_at(&mut tree, index)),
+                (Err(index), Some(entry)) => _ = insert_at(unshare(&mut tree), index, &mut Some(entry)),
                 (Err(_), None) => {}
             }
         }

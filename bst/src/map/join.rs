@@ -5,9 +5,9 @@
 
 use triomphe::Arc;
 
-use super::edit;
 use super::mend::mend;
 use super::node::{Branch, LEFT, Link, Node};
+use super::remove::remove_at;
 
 /// The entries of `left`, then `entry`, then those of `right`, in time proportional to the difference in
 /// height.
@@ -24,7 +24,7 @@ pub(super) fn concat<K: Clone, V: Clone>(left: Link<K, V>, mut right: Link<K, V>
     } else if right.len() == 0 {
         left
     } else {
-        let entry = edit::remove(&mut right, 0);
+        let entry = remove_at(&mut right, 0);
         join(left, entry, right)
     }
 }

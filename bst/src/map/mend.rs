@@ -4,7 +4,7 @@ use std::mem;
 
 use triomphe::Arc;
 
-use super::node::{Branch, LEFT, Node, RIGHT};
+use super::node::{LEFT, Node, RIGHT};
 
 /// Makes a valid tree of a branch over any two valid trees.
 ///
@@ -12,9 +12,7 @@ use super::node::{Branch, LEFT, Node, RIGHT};
 /// sibling of their own height or, if that child is a small leaf, another leaf to merge with.
 pub(super) fn mend<K: Clone, V: Clone>(node: &mut Node<K, V>) {
     let Node::Branch(branch) = node else { return };
-    let outgrows =
-        |tall: &Node<K, V>, short: &Node<K, V>| tall.height() > short.height() + u8::from(!short.is_small());
-    let [left, right] = &mut branch.children;
+    let [left, right] = &branch.children;
     let tall = if outgrows(left, right) {
         LEFT
     } else if outgrows(right, left) {
@@ -29,15 +27,22 @@ pub(super) fn mend<K: Clone, V: Clone>(node: &mut Node<K, V>) {
     branch.balance();
 }
 
+fn outgrows<K, V>(tall: &Node<K, V>, short: &Node<K, V>) -> bool {
+    tall.height() > short.height() + usize::from(!short.is_small())
+}
+
 fn merge_leaves<K: Clone, V: Clone>(node: &mut Node<K, V>) {
-    let Node::Branch(Branch { entry, children, .. }) = mem::replace(node, Node::Leaf(Vec::new())) else {
+    let Node::Branch(branch) = mem::replace(node, Node::Leaf(Vec::new())) else {
         unreachable!("only a branch is mended")
     };
-    let [Node::Leaf(mut entries), Node::Leaf(high)] = children.map(Arc::unwrap_or_clone) else {
+    let [left, right] = branch.children;
+    let (Node::Leaf(mut entries), Node::Leaf(high)) =
+        (Arc::unwrap_or_clone(left), Arc::unwrap_or_clone(right))
+    else {
         unreachable!("a branch outgrows a small leaf")
     };
     entries.reserve_exact(1 + high.len());
-    entries.push(entry);
+    entries.push(branch.entry);
     entries.extend(high);
     *node = Node::pack(entries);
 }

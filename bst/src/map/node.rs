@@ -8,6 +8,8 @@ use std::mem;
 use triomphe::Arc;
 use wtype_core::WType;
 
+use super::hint::{prefetch, unshare};
+
 /// A subtree, which any number of versions may share.
 pub(super) type Link<K, V> = Arc<Node<K, V>>;
 
@@ -15,6 +17,15 @@ pub(super) type Link<K, V> = Arc<Node<K, V>>;
 pub(super) type Side = usize;
 pub(super) const LEFT: Side = 0;
 pub(super) const RIGHT: Side = 1;
+
+const TOO_MANY: &str = "a map has at most `usize::MAX` entries";
+
+/// A guess that keys compare in an instruction or two, as integers do. Then a search is quickest with no
+/// jumps to mispredict. For other keys it is quickest if the processor guesses, and fetches the next key
+/// while it compares this one.
+pub(super) const fn is_plain<K>() -> bool {
+    !mem::needs_drop::<K>() && size_of::<K>() <= 8
+}
 
 #[derive(WType)]
 #[wtype(parts(Branch))]
@@ -31,7 +42,7 @@ pub(super) struct Branch<K, V> {
     /// The entries here and below.
     pub(super) len: usize,
     /// The node's `comp()`, which would take linear time to ask for.
-    pub(super) height: u8,
+    pub(super) height: usize,
 }
 
 impl<K: Clone, V: Clone> Clone for Node<K, V> {
@@ -44,29 +55,33 @@ impl<K: Clone, V: Clone> Clone for Node<K, V> {
                 copy.extend_from_slice(entries);
                 Self::Leaf(copy)
             }
-            Self::Branch(branch) => Self::Branch(branch.clone()),
+            Self::Branch(branch) => {
+                // Otherwise the wait for one child's count would begin only after that for the other's.
+                branch.children.iter().for_each(|child| prefetch(child));
+                Self::Branch(branch.clone())
+            }
         }
     }
 }
 
-/// A leaf grows to hold one more than `MAX` at most. Plain doubling would leave too much unused.
+/// A leaf grows by an eighth of `MAX` at a time, and to one more than `MAX` at most. Doubling would leave a
+/// quarter of the room unused.
 #[inline]
 pub(super) fn insert_in_leaf<K, V>(entries: &mut Vec<(K, V)>, index: usize, entry: (K, V)) {
     let len = entries.len();
     if len == entries.capacity() {
-        entries.reserve_exact(len.clamp(1, Node::<K, V>::MAX + 1 - len));
+        entries.reserve_exact(len.max(1).min(Node::<K, V>::MAX / 8 + 1).min(Node::<K, V>::MAX + 1 - len));
     }
     entries.insert(index, entry);
 }
 
-/// A leaf that is left half empty gives its room back.
+/// Moves the entry at `index` to `slot`. A leaf that is left half empty gives its room back.
 #[inline]
-pub(super) fn remove_from_leaf<K, V>(entries: &mut Vec<(K, V)>, index: usize) -> (K, V) {
-    let entry = entries.remove(index);
+pub(super) fn remove_from_leaf<K, V>(entries: &mut Vec<(K, V)>, index: usize, slot: &mut Option<(K, V)>) {
+    *slot = Some(entries.remove(index));
     if entries.capacity() > 2 * entries.len().max(Node::<K, V>::MIN) {
         entries.shrink_to(entries.len() + Node::<K, V>::MIN / 2);
     }
-    entry
 }
 
 impl<K, V> Node<K, V> {
@@ -107,7 +122,7 @@ impl<K, V> Node<K, V> {
         }
     }
 
-    pub(super) fn height(&self) -> u8 {
+    pub(super) fn height(&self) -> usize {
         match self {
             Self::Leaf(_) => 0,
             Self::Branch(branch) => branch.height,
@@ -116,7 +131,10 @@ impl<K, V> Node<K, V> {
 
     /// Whether this is a leaf with too few entries to have a parent.
     pub(super) fn is_small(&self) -> bool {
-        matches!(self, Self::Leaf(entries) if entries.len() < Self::MIN)
+        match self {
+            Self::Leaf(entries) => entries.len() < Self::MIN,
+            Self::Branch(_) => false,
+        }
     }
 
     pub(super) fn is_unshared(link: &Link<K, V>) -> bool {
@@ -138,7 +156,13 @@ impl<K, V> Node<K, V> {
 
     /// The entry at `index`, which must be below `len`.
     pub(super) fn at(&self, index: usize) -> &(K, V) {
-        &self.run_at(index)[0]
+        match self {
+            Self::Leaf(entries) => &entries[index],
+            Self::Branch(branch) => match branch.locate(index) {
+                Some((side, index)) => branch.children[side].at(index),
+                None => &branch.entry,
+            },
+        }
     }
 
     /// The entry at `index` and those after it in the same node.
@@ -156,7 +180,7 @@ impl<K, V> Node<K, V> {
 impl<K: Clone, V: Clone> Node<K, V> {
     /// Unshares the path to the entry at `index`. Returns that entry and those after it in the same node.
     pub(super) fn run_at_mut(link: &mut Link<K, V>, index: usize) -> &mut [(K, V)] {
-        match Arc::make_mut(link) {
+        match unshare(link) {
             Self::Leaf(entries) => &mut entries[index..],
             Self::Branch(branch) => match branch.locate(index) {
                 Some((side, index)) => Self::run_at_mut(&mut branch.children[side], index),
@@ -170,24 +194,21 @@ impl<K, V> Branch<K, V> {
     /// Recomputes `len` and `height` from the children.
     pub(super) fn measure(&mut self) {
         let [left, right] = &self.children;
-        self.len = left
-            .len()
-            .checked_add(right.len())
-            .and_then(|len| len.checked_add(1))
-            .expect("a map has at most `usize::MAX` entries");
+        let below = Node::len(left).checked_add(Node::len(right)).expect(TOO_MANY);
+        self.len = below.checked_add(1).expect(TOO_MANY);
         self.height = left.height().max(right.height()) + 1;
     }
 
     /// The child that holds the entry at `index`, and its index there. `None` for the branch's own entry.
     pub(super) fn locate(&self, index: usize) -> Option<(Side, usize)> {
-        (index != self.children[LEFT].len()).then(|| self.locate_gap(index))
+        if index == Node::len(&self.children[LEFT]) { None } else { Some(self.locate_gap(index)) }
     }
 
     /// The child that holds the gap before the entry at `index`, and its index there.
     pub(super) fn locate_gap(&self, index: usize) -> (Side, usize) {
-        let before = self.children[LEFT].len();
+        let before = Node::len(&self.children[LEFT]);
         // Arithmetic, because a jump would be mispredicted half of the time.
-        let side = Side::from(index > before);
+        let side = usize::from(index > before);
         (side, index - side * (before + 1))
     }
 }

@@ -1,6 +1,7 @@
 //! The tests that look inside the tree. Those of the public surface alone are in `tests/map`.
 
 mod faults;
+mod hints;
 mod invariants;
 mod model;
 mod room;

@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::slice;
 
 use super::join::split;
+use super::leaf::search_leaf;
 use super::node::{LEFT, Link, Node, RIGHT};
-use super::search::search_leaf;
 
 /// The entries of `tree` from index `start` up to `end`. No child of `tree` holds them all.
 pub(super) struct Window<'a, K, V> {

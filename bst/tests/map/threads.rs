@@ -45,3 +45,13 @@ fn threads_that_edit_their_own_versions_see_only_their_own_edits() {
     });
     assert!(base.len() == 2000 && base.values().all(String::is_empty));
 }
+
+#[test]
+fn values_of_16_kb_fit_the_stack_of_a_thread() {
+    let edit = || {
+        let mut map = BstMap::new();
+        (0..600).for_each(|key| _ = map.insert(key, [0_u8; 16_000]));
+        (0..600).for_each(|key| assert!(map.remove(&key).is_some()));
+    };
+    thread::Builder::new().stack_size(2 << 20).spawn(edit).unwrap().join().unwrap();
+}

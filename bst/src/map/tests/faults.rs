@@ -1,8 +1,9 @@
-//! Keys, values and closures that panic or lie.
+//! Keys, values and closures that panic, lie or call back.
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
+use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use fastrand::Rng;
@@ -15,6 +16,10 @@ thread_local! {
     /// How many calls of user code succeed before one panics.
     static FUSE: Cell<Option<usize>> = const { Cell::new(None) };
     static LIVE: Cell<usize> = const { Cell::new(0) };
+    /// How many drops succeed before one panics.
+    static DROPS: Cell<Option<usize>> = const { Cell::new(None) };
+    /// Versions that user code edits and drops, one at each call, in the middle of an operation on another.
+    static BYSTANDERS: RefCell<Vec<Map>> = const { RefCell::new(Vec::new()) };
     /// If set, it answers every comparison.
     static LIAR: RefCell<Option<Box<dyn FnMut() -> Ordering>>> = const { RefCell::new(None) };
 }
@@ -22,6 +27,12 @@ thread_local! {
 struct Blown;
 
 fn burn() {
+    let mut bystanders = BYSTANDERS.take();
+    if let Some(mut version) = bystanders.pop() {
+        version.pop_first();
+        version.insert(fragile(77), 0);
+    }
+    BYSTANDERS.set(bystanders);
     if let Some(left) = FUSE.get() {
         FUSE.set(left.checked_sub(1));
         if left == 0 {
@@ -41,6 +52,9 @@ fn fragile(number: u32) -> Fragile {
 impl Drop for Fragile {
     fn drop(&mut self) {
         LIVE.set(LIVE.get() - 1);
+        if DROPS.replace(DROPS.get().and_then(|left| left.checked_sub(1))) == Some(0) {
+            resume_unwind(Box::new(Blown));
+        }
     }
 }
 
@@ -240,4 +254,59 @@ fn an_inconsistent_order_breaks_no_shape_and_every_call_ends() {
         LIAR.set(None);
     }
     assert_eq!(LIVE.get(), 0);
+}
+
+#[test]
+fn a_panic_in_any_drop_leaves_valid_maps_and_drops_each_key_once() {
+    for (operation, shared) in
+        OPERATIONS.into_iter().flat_map(|operation| [(operation, false), (operation, true)])
+    {
+        for drops in (0..).map(|step| step * step) {
+            let [mut map, mut other] = [map_of(0..70), map_of(60..100)];
+            let version = shared.then(|| map.clone());
+            DROPS.set(Some(drops));
+            let outcome = catch_unwind(AssertUnwindSafe(|| operation(&mut map, &mut other, 16)));
+            DROPS.set(None);
+            assert_eq!([&map, &other].map(check), [Ok(()), Ok(())]);
+            assert!(version.is_none_or(|version| contents(&version).into_keys().eq(0..70)));
+            drop((map, other));
+            assert_eq!(LIVE.get(), 0, "after {drops} drops");
+            match outcome {
+                Ok(()) => break,
+                Err(payload) => assert!(payload.is::<Blown>(), "the map itself panicked"),
+            }
+        }
+    }
+}
+
+/// The last bystander to go leaves nodes unshared that were shared when the operation began.
+#[test]
+fn user_code_that_edits_and_drops_other_versions_changes_no_result() {
+    for operation in OPERATIONS {
+        let results = [0, 1, 2, 5, 9, 40].map(|bystanders| {
+            let [mut map, mut other] = [map_of(0..200), map_of(150..260)];
+            BYSTANDERS.set(vec![map.clone(); bystanders]);
+            operation(&mut map, &mut other, 16);
+            BYSTANDERS.take();
+            [&map, &other].map(contents)
+        });
+        assert!(results.iter().all(|result| *result == results[0]));
+    }
+    assert_eq!(LIVE.get(), 0);
+}
+
+#[test]
+fn a_forgotten_iterator_leaves_the_map_whole() {
+    fn abandon(mut iterator: impl Iterator) {
+        iterator.nth(40);
+        mem::forget(iterator);
+    }
+    let mut map = map_of(0..200);
+    let _version = map.clone();
+    abandon(map.iter_mut());
+    abandon(map.range_mut(fragile(9)..).rev());
+    abandon(map.clone().into_iter());
+    assert!(contents(&map).into_keys().eq(0..200));
+    abandon(map.extract_if(.., |_, _| true));
+    assert!(contents(&map).into_keys().eq(41..200));
 }

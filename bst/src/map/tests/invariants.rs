@@ -39,7 +39,7 @@ fn count_checked<K, V>(node: &Node<K, V>) -> Result<usize, Broken> {
             let counts = [count_checked(left)?, count_checked(right)?];
             require(counts[0].min(counts[1]) >= Node::<K, V>::MIN, Broken::OnlyTheRootIsBelowMin)?;
             require(branch.len == counts[0] + 1 + counts[1], Broken::LenCountsTheEntries)?;
-            require(usize::from(branch.height) == node.comp(), Broken::HeightIsComp)?;
+            require(branch.height == node.comp(), Broken::HeightIsComp)?;
             // The children's heights are known to be their `comp` by now.
             require(left.height().abs_diff(right.height()) <= 1, Broken::SiblingsDifferInCompByAtMostOne)?;
             Ok(branch.len)
@@ -58,7 +58,7 @@ fn the_checker_names_each_broken_invariant() {
     let leaf = |first: usize, len: usize| Node::leaf((first..first + len).map(|key| (key, ())).collect());
     let branch = |left: Tree, key: usize, right: Tree| Arc::new(Node::branch([left, right], (key, ())));
     let pair = || branch(leaf(0, min), 99, leaf(100, max));
-    let miscounted = |len: usize, height: u8| {
+    let miscounted = |len: usize, height: usize| {
         let mut tree = pair();
         let Node::Branch(root) = Arc::make_mut(&mut tree) else { unreachable!() };
         (root.len, root.height) = (root.len + len, root.height + height);

@@ -55,6 +55,18 @@ fn a_leaf_of_any_size_grows_no_further_than_it_can_fill() {
     for len in 1..MAX {
         let mut map: BstMap<_, _> = (1..=len as u64).map(|key| (key, 0)).collect();
         map.insert(0, 0);
-        assert_eq!(capacities(&map), [(2 * len).min(MAX + 1)]);
+        assert_eq!(capacities(&map), [(2 * len).min(len + MAX / 8 + 1).min(MAX + 1)]);
+    }
+}
+
+#[test]
+fn a_map_filled_in_random_order_leaves_a_tenth_of_its_room_unused_at_most() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut map = BstMap::new();
+    for len in 1..=20_000 {
+        map.insert(random.u64(..), 0);
+        if len % 2000 == 0 {
+            assert!(capacities(&map).iter().sum::<usize>() * 9 <= len * 10, "at {len} entries");
+        }
     }
 }
