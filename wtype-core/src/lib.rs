@@ -49,7 +49,7 @@ pub use crate::paper::ind_comp::Subterms;
 pub use crate::paper::ind_w::Results;
 pub use crate::paper::sup::ArityError;
 #[cfg(feature = "std")]
-pub use crate::stack::stack_safe::{set_stack_limit, stack_safe};
+pub use crate::stack::stack_safe::{set_stack_limit, set_stack_room, stack_safe};
 pub use crate::support::few::Children;
 pub use crate::tools::picture::Picture;
 #[cfg(feature = "proptest")]

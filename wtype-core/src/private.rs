@@ -21,7 +21,7 @@ pub use core::result::Result::{self, Err, Ok};
 pub use serde;
 #[cfg(feature = "serde")]
 pub use std::thread_local;
-pub use wtype_derive::StackSafe;
+pub use wtype_derive::{StackSafe, guard_code};
 
 pub use crate::__warn_unless_send as warn_unless_send;
 pub use crate::checks::probe::*;

@@ -2,6 +2,7 @@
 
 mod derives;
 mod function;
+pub(crate) mod on_code;
 mod on_impl;
 pub(crate) mod on_type;
 
@@ -9,9 +10,10 @@ use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Signature, Token, Visibility};
 
-use self::function::{Function, Guard};
+use self::on_code::Written;
 use crate::input::attribute_options::{Options, Place};
 use crate::syntax::errors::Errors;
+use crate::syntax::fragments;
 
 pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let errors = Errors::default();
@@ -29,19 +31,12 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
 
 fn transform(options: TokenStream, item: TokenStream, errors: &Errors) -> syn::Result<TokenStream> {
     let place = place_of.parse2(item.clone())?;
+    let options = fragments::options(options);
     let read = Options::read(options.clone(), place, errors);
-    match place {
-        Place::Type => Ok(derives::take_over(syn::parse2(item)?, &read, options, errors)),
-        Place::Impl => on_impl::expand(item, &read, errors),
-        Place::Function => {
-            let function: Function = syn::parse2(item)?;
-            if let Some(constness) = function.signature.constness {
-                errors
-                    .at(constness, "a `const fn` cannot check the stack; remove `const` or `#[stack_safe]`");
-            }
-            Ok(function.guarded(&Guard::new(&read)))
-        }
-    }
+    Ok(match place {
+        Place::Type => derives::take_over(fragments::declaration(item)?, &read, options, errors),
+        _ => on_code::first_step(item, place, Written(&read, &options), errors),
+    })
 }
 
 fn place_of(input: ParseStream<'_>) -> syn::Result<Place> {

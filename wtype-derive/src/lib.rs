@@ -63,3 +63,10 @@ pub fn visitor(options: proc_macro::TokenStream, item: proc_macro::TokenStream) 
 pub fn derive_stack_safe(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     attribute::on_type::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
+
+/// Does the work of `#[stack_safe]` on a function or an `impl` block, in the builds that run it.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn guard_code(step: proc_macro::TokenStream, item: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    attribute::on_code::expand(step.into(), item.into()).into()
+}

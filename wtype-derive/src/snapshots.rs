@@ -3,8 +3,11 @@
 use std::path::Path;
 use std::{env, fs};
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Attribute;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::visit_mut::VisitMut;
 
 #[track_caller]
 fn assert_snapshot(name: &str, declaration: TokenStream) {
@@ -19,7 +22,44 @@ fn assert_attribute_snapshot(name: &str, options: TokenStream, item: TokenStream
     if syn::parse2::<syn::DeriveInput>(expansion.clone()).is_ok() {
         expansion.extend(crate::attribute::on_type::expand(expansion.clone()).expect("the type is valid"));
     }
-    assert_stored(name, expansion);
+    let mut file = syn::parse2(expansion).expect("the expansion is valid");
+    LaterSteps.visit_file_mut(&mut file);
+    assert_stored(name, quote!(#file));
+}
+
+/// Runs the hidden attribute on code, as the compiler would in a plain build.
+struct LaterSteps;
+
+impl LaterSteps {
+    fn run<T: Parse + ToTokens>(item: &mut T) {
+        let split =
+            |input: ParseStream<'_>| Ok((Attribute::parse_outer(input)?, input.parse::<TokenStream>()?));
+        let (attributes, rest) = split.parse2(item.to_token_stream()).expect("it is an item");
+        let [attribute] = &attributes[..] else { return };
+        let mut step = attribute.meta.require_list().expect("it has arguments").tokens.clone();
+        if attribute.path().is_ident("cfg_attr") {
+            let Some(TokenTree::Group(arguments)) = step.into_iter().last() else { return };
+            step = arguments.stream();
+        }
+        if step.to_string().starts_with('[') {
+            *item = syn::parse2(crate::attribute::on_code::expand(step, rest)).expect("it is an item still");
+            Self::run(item);
+        }
+    }
+}
+
+impl VisitMut for LaterSteps {
+    fn visit_item_mut(&mut self, item: &mut syn::Item) {
+        match item {
+            syn::Item::Fn(_) | syn::Item::Impl(_) => Self::run(item),
+            _ => return,
+        }
+        syn::visit_mut::visit_item_mut(self, item);
+    }
+
+    fn visit_impl_item_mut(&mut self, item: &mut syn::ImplItem) {
+        Self::run(item);
+    }
 }
 
 #[track_caller]

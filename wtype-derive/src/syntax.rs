@@ -2,5 +2,6 @@
 
 pub(crate) mod arguments;
 pub(crate) mod errors;
+pub(crate) mod fragments;
 pub(crate) mod nesting;
 pub(crate) mod tokens;

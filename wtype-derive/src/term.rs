@@ -9,7 +9,6 @@ mod mirror_types;
 mod validate;
 
 use proc_macro2::TokenStream;
-use syn::DeriveInput;
 
 use crate::input::model::{Children, Model};
 use crate::input::request::Request;
@@ -20,7 +19,7 @@ use crate::write::context::Context;
 
 pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     nesting::check(input.clone())?;
-    let declaration: DeriveInput = syn::parse2(input.clone())?;
+    let declaration = crate::syntax::fragments::declaration(input.clone())?;
     let errors = Errors::default();
     let model = Model::new(&declaration, input, Children::Found, &errors)?;
     validate::validate(&model, &errors);

@@ -39,7 +39,7 @@ pub(super) fn is_flattened<D>() -> bool {
 #[inline]
 fn unwrapped<D>() -> &'static str {
     let mut name = type_name::<D>();
-    while let Some(inner) = name.strip_prefix("wtype_core::depth::serde_depth::guarded::Guarded<") {
+    while let Some(inner) = name.strip_prefix("wtype_core::serde::guarded::Guarded<") {
         name = inner;
     }
     name

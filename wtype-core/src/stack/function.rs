@@ -1,39 +1,41 @@
-//! What `#[stack_safe]` wraps the body of a function in.
+//! What `#[stack_safe]` wraps the body of a function or a closure in.
 //!
-//! The body is a closure that takes the arguments as a tuple. They are then dropped in the order in which a
-//! function drops them, and the path that stays on this stack builds no closure in memory.
+//! The `PhantomData` arguments carry the type that the caller expects into the body, so that its result is coerced as
+//! it was without the guard.
 
-use super::budget::Budget;
-use super::guard::{self, run_to_drop};
+use core::marker::PhantomData;
+
+use super::guard;
 
 /// Calls `body` behind the guard.
 #[inline(always)]
-pub fn call<A, R>(arguments: A, body: impl FnOnce(A) -> R) -> R {
-    if guard::is_low() { guard::grow(move || body(arguments)) } else { body(arguments) }
+#[expect(clippy::redundant_closure, reason = "only the rare path then puts the captures in memory")]
+pub fn call<R>(_result: PhantomData<R>, body: impl FnOnce() -> R) -> R {
+    if guard::is_low() { guard::grow(move || body()) } else { body() }
 }
 
-/// Calls `body` with `bytes` of stack.
+/// Calls `body` with `bytes` more than the usual room.
 #[inline(always)]
-pub fn call_with_room<A, R>(bytes: usize, arguments: A, body: impl FnOnce(A) -> R) -> R {
-    guard::with_room(bytes, move || body(arguments))
+pub fn call_with_room<R>(_result: PhantomData<R>, bytes: usize, body: impl FnOnce() -> R) -> R {
+    guard::with_room(bytes, body)
 }
 
-/// Calls the body of a hand-written `drop`, which the guard must not make panic.
+/// Puts `closure` in `slot`. Where the result is to be a `&dyn Fn(…)`, the closure takes its signature from that, as
+/// it would from a function's `impl Fn(…)`, and keeps its own type.
 #[inline(always)]
-pub fn call_to_drop<A>(arguments: A, body: impl FnOnce(A)) {
-    run_to_drop(move || body(arguments));
+pub fn with_signature<F>(slot: &mut impl Slot<F>, closure: F) -> &F {
+    slot.put(closure)
 }
 
-/// Whether `bytes` of room can be had only on another segment.
-///
-/// A closure cannot pass on its caller's location, so a `#[track_caller]` function enters one only if it must.
-/// `is_low` does not tell, since it errs on the safe side.
-#[inline(always)]
-pub fn must_switch(bytes: usize) -> bool {
-    #[cold]
-    fn would_switch(bytes: usize) -> bool {
-        let here = Budget::start();
-        guard::with_room(bytes, || here.is_spent())
+/// An `Option<F>`. Named as one, it would be expected to hold the `dyn Fn` itself.
+pub trait Slot<F> {
+    /// As `Option::insert`.
+    fn put(&mut self, value: F) -> &F;
+}
+
+impl<F> Slot<F> for Option<F> {
+    #[inline(always)]
+    fn put(&mut self, value: F) -> &F {
+        self.insert(value)
     }
-    (bytes > 0 || guard::is_low()) && would_switch(bytes)
 }

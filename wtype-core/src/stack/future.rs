@@ -7,36 +7,40 @@ use core::task::{Context, Poll};
 use super::guard::{self, run_to_drop};
 use super::stack_safe::stack_safe;
 
-/// The body of a stack-safe `async fn`. Polling a chain of futures recurses, and so does dropping one.
-#[must_use = "futures do nothing unless they are polled"]
-pub struct GuardedFuture<F, const ROOM: usize>(ManuallyDrop<F>);
-
-/// Wraps `future`, each poll of which may use `ROOM` bytes of stack.
-#[inline(always)]
-pub fn guard_future<F: Future, const ROOM: usize>(future: F) -> GuardedFuture<F, ROOM> {
-    GuardedFuture(ManuallyDrop::new(future))
+/// A guarded `async fn` or block. Polling a chain of futures recurses, and so does dropping one.
+///
+/// It is no larger than the future. Each type around that counts toward the compiler's limit on the depth of a layout,
+/// so there are as few as can be.
+#[must_use = "futures do nothing unless you `.await` or poll them"]
+pub struct GuardedFuture<F, Room> {
+    future: ManuallyDrop<F>,
+    room: Room,
 }
 
-impl<F: Future, const ROOM: usize> Future for GuardedFuture<F, ROOM> {
+/// Wraps `future`, each poll of which may use `room()` bytes more than the usual room.
+#[inline(always)]
+pub fn guard_future<F: Future, Room: Fn() -> usize>(room: Room, future: F) -> GuardedFuture<F, Room> {
+    GuardedFuture { future: ManuallyDrop::new(future), room }
+}
+
+impl<F: Future, Room: Fn() -> usize> Future for GuardedFuture<F, Room> {
     type Output = F::Output;
 
     #[inline]
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<F::Output> {
-        // SAFETY: the future is pinned along with `self`, which is `Unpin` only if the future is. Nothing moves
-        // it out, and `drop` drops it where it lies.
-        let future = unsafe { self.map_unchecked_mut(|this| &mut *this.0) };
-        if ROOM == 0 {
-            stack_safe(|| future.poll(context))
-        } else {
-            guard::with_room(ROOM, || future.poll(context))
-        }
+        let room = (self.room)();
+        // SAFETY: the future is pinned along with `self`, which is `Unpin` only if the future is. The field is
+        // private, nothing here moves it out, and `drop` drops it where it lies.
+        let future = unsafe { self.map_unchecked_mut(|this| &mut *this.future) };
+        let poll = || future.poll(context);
+        if room == 0 { stack_safe(poll) } else { guard::with_room(room, poll) }
     }
 }
 
-impl<F, const ROOM: usize> Drop for GuardedFuture<F, ROOM> {
+impl<F, Room> Drop for GuardedFuture<F, Room> {
     #[inline]
     fn drop(&mut self) {
         // SAFETY: this runs once, and the future is not used afterwards.
-        run_to_drop(|| unsafe { ManuallyDrop::drop(&mut self.0) });
+        run_to_drop(|| unsafe { ManuallyDrop::drop(&mut self.future) });
     }
 }

@@ -5,6 +5,6 @@ mod present;
 
 #[cfg(feature = "serde")]
 pub(crate) use self::present::room_left;
+pub use self::present::{drop_deep, grow, if_too_deep, is_low, must_switch, run_to_drop, with_room};
 #[cfg(feature = "std")]
-pub(crate) use self::present::set_limit;
-pub use self::present::{drop_deep, grow, if_too_deep, is_low, run_to_drop, with_room};
+pub(crate) use self::present::{set_limit, set_room};

@@ -7,8 +7,8 @@ use super::guard;
 /// Runs `work`, on a new segment of stack if the current one is low.
 ///
 /// Wrap the body of a recursive function in this, and it is safe at any depth. Use it where a fold does not
-/// fit: to skip a branch, or to pass an environment down. Between one call and the next there may be up to
-/// 100 KiB of other frames.
+/// fit: to skip a branch, or to pass an environment down. Between one call and the next there may be as many
+/// other frames as fit in [the room](set_stack_room).
 ///
 /// Needs the feature `std`. On WebAssembly stacks cannot be switched, and this only calls `work`.
 ///
@@ -50,6 +50,36 @@ pub fn stack_safe<R>(work: impl FnOnce() -> R) -> R {
 #[cfg(feature = "std")]
 pub fn set_stack_limit(bytes: usize) {
     guard::set_limit(bytes);
+}
+
+/// Sets the least stack that every guarded call is given, for the whole process and from the next call on.
+///
+/// It must hold all the frames between one guarded call and the next. The default is 100 KiB, or 512 KiB with debug
+/// assertions, and a smaller value puts the default back. `#[stack_safe(room = …)]` adds to it for one function.
+///
+/// A thread whose own stack lacks the room runs its guarded calls on a segment, of at least twice that size. Only the
+/// pages that are touched take memory, but the room must fit within any [`set_stack_limit`].
+///
+/// Needs the feature `std`. On WebAssembly there are no segments, and this does nothing.
+///
+/// ```
+/// #[inline(never)]
+/// fn with_buffer(n: usize) -> usize {
+///     let mut buffer = [1_u8; 1 << 20];
+///     levels(n - 1) + usize::from(std::hint::black_box(&mut buffer)[n])
+/// }
+///
+/// #[wtype_core::stack_safe]
+/// fn levels(n: usize) -> usize {
+///     if n == 0 { 0 } else { with_buffer(n) }
+/// }
+///
+/// wtype_core::set_stack_room(3 << 20);
+/// assert_eq!(levels(50), 50);
+/// ```
+#[cfg(feature = "std")]
+pub fn set_stack_room(bytes: usize) {
+    guard::set_room(bytes);
 }
 
 /// The body of a stack-safe `Debug`.

@@ -16,6 +16,9 @@ use crate::terms::{Counted, drops_in, seen, unseen};
 /// Windows rounds the last segment up to the program's usual size for a stack.
 const ROUNDING: usize = if cfg!(windows) { 2 << 20 } else { 0 };
 
+/// What is left free at the end of each segment, with some to spare.
+const UNUSED: usize = if cfg!(debug_assertions) { 640 << 10 } else { 200 << 10 };
+
 fn assert_is_stopped(work: impl FnOnce()) {
     let cause = catch_unwind(AssertUnwindSafe(work)).unwrap_err();
     assert!(cause.downcast_ref::<String>().unwrap().contains("set_stack_limit"));
@@ -46,7 +49,8 @@ fn endless_recursion_may_fill_the_limit_and_no_more_time_after_time() {
             for limit in [100 << 10, 1 << 20, 4 << 20, 9 << 20, 1_234_567].repeat(3) {
                 set_stack_limit(limit);
                 let added = filled().saturating_sub(own);
-                assert!(added <= limit + ROUNDING && added + (600 << 10) > limit, "{added} of {limit}");
+                let unused = UNUSED * limit.div_ceil(4 << 20) + own;
+                assert!(added <= limit + ROUNDING && added + unused > limit, "{added} of {limit}");
             }
             set_stack_limit(usize::MAX);
             goes_deep();
@@ -58,7 +62,7 @@ fn endless_recursion_may_fill_the_limit_and_no_more_time_after_time() {
 fn each_thread_has_the_whole_limit() {
     alone(|| {
         set_stack_limit(8 << 20);
-        let other = || assert!(on_small_stack(filled) > 7 << 20);
+        let other = || assert!(on_small_stack(filled) > (8 << 20) - 2 * UNUSED);
         on_small_stack(|| descend(10_000, &other));
     });
 }

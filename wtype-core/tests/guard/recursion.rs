@@ -1,7 +1,6 @@
 //! `stack_safe` by itself.
 
 use std::cell::Cell;
-use std::hint::black_box;
 use std::panic::{catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
@@ -11,6 +10,7 @@ use wtype_core::stack_safe;
 
 use crate::guard::descend;
 use crate::probes::{Switches, goes_deep, position, wear_in_the_spare};
+use crate::room::use_up;
 use crate::stack::on_small_stack;
 
 #[test]
@@ -21,23 +21,6 @@ fn recursion_goes_on_after_a_panic_has_crossed_many_segments() {
             assert_eq!(cause.downcast_ref(), Some(&7_u8));
             goes_deep();
             wear_in_the_spare();
-        }
-    });
-}
-
-/// Recurses unguarded until it is `bytes` below `top`, and calls `bottom` there.
-fn use_up(top: usize, bytes: usize, bottom: &dyn Fn() -> usize) -> usize {
-    if top.abs_diff(position()) < bytes { black_box(use_up(top, bytes, bottom)) } else { bottom() }
-}
-
-#[test]
-fn there_is_room_for_the_promised_frames_between_two_calls() {
-    fn heavy(levels: usize) -> usize {
-        stack_safe(|| use_up(position(), 100 << 10, &|| if levels == 0 { 0 } else { heavy(levels - 1) + 1 }))
-    }
-    on_small_stack(|| {
-        for start in (0..3_000).step_by(100) {
-            descend(start, &|| assert_eq!(heavy(100), 100));
         }
     });
 }

@@ -19,5 +19,6 @@ mod process;
 mod recursion;
 #[cfg(target_os = "linux")]
 mod rlimits;
+mod room;
 mod terms;
 mod unsafe_code;

@@ -1,21 +1,24 @@
 //! Puts the body of a function behind the guard.
 //!
-//! The body stays the group of tokens that the user wrote. Its edition then still decides when temporaries are
-//! dropped, and a syntax that `syn` does not know is no obstacle.
+//! The body keeps the braces that the user wrote, so its edition still decides when temporaries are dropped. It is
+//! parsed only to find closures and futures, so a syntax that `syn` does not know is no obstacle.
 
+mod deferred;
 mod future;
+mod guard;
 mod in_place;
 mod parameters;
+mod returned;
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, ReturnType, Signature, Token, Type, Visibility, parse_quote};
+use syn::{Attribute, Block, Expr, ReturnType, Signature, Stmt, Token, Type, Visibility, parse_quote};
 
+pub(super) use self::guard::{Guard, Owner, Role};
 use self::parameters::Parameters;
-use crate::input::attribute_options::Options;
-use crate::safe::serde::depth::Limit;
+use crate::syntax::fragments::Unwrap;
 use crate::syntax::tokens::refilled;
 
 pub(super) struct Function {
@@ -25,37 +28,6 @@ pub(super) struct Function {
     pub(super) signature: Signature,
     inner_attributes: Vec<Attribute>,
     body: Group,
-}
-
-/// How a function is to be guarded.
-pub(super) struct Guard<'o> {
-    private: TokenStream,
-    options: &'o Options,
-    pub(super) role: Role<'o>,
-    /// Whether the function is known to be in an `impl` block.
-    pub(super) is_associated: bool,
-}
-
-pub(super) enum Role<'o> {
-    Plain,
-    /// `Debug::fmt`, which needs more room for `{:#?}`.
-    Debug,
-    /// `Drop::drop`, which must not panic.
-    Drop,
-    /// `Serialize::serialize`, with a limit.
-    Writes(Limit<'o>),
-    /// A function of `Deserialize` or `Visitor`, with a limit.
-    Reads(Limit<'o>),
-}
-
-impl<'o> Guard<'o> {
-    pub(super) fn new(options: &'o Options) -> Self {
-        Self { private: options.private(), options, role: Role::Plain, is_associated: false }
-    }
-
-    fn room(&self) -> TokenStream {
-        self.options.room.as_ref().map_or(quote!(0), ToTokens::to_token_stream)
-    }
 }
 
 /// Whether a signature is next.
@@ -73,15 +45,19 @@ pub(super) fn starts_here(input: ParseStream<'_>) -> bool {
 impl Parse for Function {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
-        let (default, signature) = (input.parse()?, input.parse::<Signature>()?);
-        let Some(body) = braces(input.parse()?) else {
+        let (default, mut signature) = (input.parse()?, input.parse::<Signature>()?);
+        let Some(mut body) = braces(input.parse()?) else {
             let message =
                 "this function has no body to guard; put `#[stack_safe]` on each one that implements it";
             return Err(syn::Error::new(signature.ident.span(), message));
         };
+        Unwrap.visit_signature_mut(&mut signature);
         let split = |input: ParseStream<'_>| Ok((Attribute::parse_inner(input)?, input.parse()?));
-        let (inner_attributes, statements) = split.parse2(body.stream())?;
-        let body = refilled(&body, statements);
+        let (inner_attributes, statements): (Vec<_>, _) = split.parse2(body.stream())?;
+        if !inner_attributes.is_empty() {
+            body = refilled(&body, statements);
+            body = parsed(&body).map_or(body, |block| printed(&block));
+        }
         Ok(Self { attributes, visibility, default, signature, inner_attributes, body })
     }
 }
@@ -96,92 +72,95 @@ fn braces(token: TokenTree) -> Option<Group> {
     }
 }
 
+/// The block in a form that means the same when it is printed.
+fn parsed(body: &Group) -> Option<Block> {
+    let mut block = syn::parse2(body.to_token_stream()).ok()?;
+    Unwrap.visit_block_mut(&mut block);
+    Some(block)
+}
+
+fn printed(Block { brace_token, stmts }: &Block) -> Group {
+    let mut body = Group::new(Delimiter::Brace, quote!(#(#stmts)*));
+    body.set_span(brace_token.span.join());
+    body
+}
+
+impl ToTokens for Function {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { attributes, visibility, default, signature, inner_attributes, body } = self;
+        let statements = body.stream();
+        let body = refilled(body, quote!(#(#inner_attributes)* #statements));
+        tokens.extend(quote!(#(#attributes)* #visibility #default #signature #body));
+    }
+}
+
 impl Function {
+    pub(super) fn mentioning(mut self, value: impl ToTokens) -> TokenStream {
+        let statements = self.body.stream();
+        self.body = refilled(&self.body, quote!(let _ = #value; #statements));
+        self.into_token_stream()
+    }
+
     pub(super) fn guarded(mut self, guard: &Guard<'_>) -> TokenStream {
-        let body = if self.signature.asyncness.is_some() {
-            future::in_async_function(&mut self, guard)
-        } else {
-            self.body = future::with_guarded_result(&self.body, guard);
-            match guard.role {
-                Role::Plain if self.has("track_caller") || in_place::infers_from_signature(&self) => {
-                    in_place::guarded(&mut self, guard)
-                }
-                _ => self.in_closure(guard),
+        let is_async = self.signature.asyncness.is_some();
+        let mut only_makes_a_closure = false;
+        let source = self.body.to_string();
+        let may_defer = source.contains('|') || source.contains("async");
+        if let Some(mut block) = may_defer.then(|| parsed(&self.body)).flatten() {
+            only_makes_a_closure =
+                !is_async && matches!(block.stmts[..], [Stmt::Expr(Expr::Closure(_), None)]);
+            let has_deferred = deferred::guard_all(&mut block, &self.signature, guard);
+            let has_returned =
+                !only_makes_a_closure && returned::keep_signatures(&mut block, &self.signature, guard);
+            if has_deferred || has_returned {
+                self.body = printed(&block);
+            }
+        }
+        let body = match guard.role {
+            _ if is_async => future::guarded(&mut self, guard),
+            // Nothing can recurse, and left in place the closure takes its types from any bound of the result.
+            _ if only_makes_a_closure => self.body.stream(),
+            Role::Plain if self.has("track_caller") => in_place::guarded(&mut self, guard),
+            _ => {
+                let parameters = Parameters::of_function(&mut self.signature);
+                guard.function(&parameters.names, self.closure(&parameters))
             }
         };
-        let (private, Self { attributes, visibility, default, signature, inner_attributes, .. }) =
-            (&guard.private, &self);
+        let private = &guard.private;
         let needs_std = quote! {
             ::core::compile_error!("`#[stack_safe]` on a function needs wtype-core's feature `std`; enable it in Cargo.toml");
         };
-        quote! {
-            #(#attributes)*
-            #visibility #default #signature {
-                #(#inner_attributes)*
-                #private::needs_std!(#needs_std);
-                #body
-            }
-        }
+        // With braces of ours, the function would not be the user's to the lint `dead_code`.
+        self.body = refilled(&self.body, quote!(#private::needs_std!(#needs_std); #body));
+        self.into_token_stream()
     }
 
     fn has(&self, name: &str) -> bool {
         self.attributes.iter().any(|attribute| attribute.path().is_ident(name))
     }
 
-    fn in_closure(&mut self, guard: &Guard<'_>) -> TokenStream {
-        let Parameters { names, patterns } = Parameters::take(&mut self.signature);
-        let (private, output, body) = (&guard.private, self.output(), self.body_with_receiver());
-        let closure = quote!(move |(#(#patterns,)*)| -> #output #body);
-        let call = |arguments: &[Ident]| match &guard.options.room {
-            Some(room) => quote!(#private::call_with_room(#room, (#(#arguments,)*), #closure)),
-            // A closure that is always inlined would lose the target's features.
-            None if self.has("target_feature") => quote!(#private::call((#(#arguments,)*), #closure)),
-            None => quote!(#private::call((#(#arguments,)*), #[inline(always)] #closure)),
-        };
-        match (&guard.role, &names[..]) {
-            (Role::Debug, [formatter]) => {
-                let call = call(&names);
-                quote!(#private::debug(#formatter, move |#formatter| #call))
-            }
-            (Role::Drop, []) => quote!(#private::call_to_drop((), #closure)),
-            (Role::Writes(limit), [serializer]) => {
-                let body = limit.writing(call(&[parse_quote!(__serializer)]));
-                quote!(use #private as __w; let __serializer = #serializer; #body)
-            }
-            (Role::Reads(limit), _) => {
-                let body = limit.visiting(call(&names));
-                quote!(use #private as __w; #body)
-            }
-            _ => call(&names),
-        }
+    fn closure(&self, parameters: &Parameters) -> TokenStream {
+        let (output, body) = (self.output(), parameters.around(&self.body));
+        quote!(move || -> #output { #body })
     }
 
-    /// The body, after a statement that makes a closure take `self` whole and not field by field.
-    ///
-    /// There is a statement in any case, since a block of one expression would draw `unused_braces`.
-    fn body_with_receiver(&self) -> Group {
-        let first = match self.signature.receiver() {
-            Some(syn::Receiver { self_token, .. }) => quote!(let _ = &#self_token;),
-            None => quote!(let () = ();),
-        };
-        let statements = self.body.stream();
-        refilled(&self.body, quote!(#first #statements))
-    }
-
-    /// The type of the result, with `_` for each `impl Trait`. Stating it makes `?` and coercions work as before.
+    /// The type of the result. Stating it makes `?` and coercions work as before.
     fn output(&self) -> Type {
-        struct Infer;
-        impl VisitMut for Infer {
-            fn visit_type_mut(&mut self, ty: &mut Type) {
-                match ty {
-                    Type::ImplTrait(_) => *ty = parse_quote!(_),
-                    _ => visit_mut::visit_type_mut(self, ty),
-                }
-            }
-        }
         let ReturnType::Type(_, ty) = &self.signature.output else { return parse_quote!(()) };
         let mut ty = (**ty).clone();
         Infer.visit_type_mut(&mut ty);
         ty
+    }
+}
+
+/// Writes `_` for each `impl Trait`.
+struct Infer;
+
+impl VisitMut for Infer {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        match ty {
+            Type::ImplTrait(_) => *ty = parse_quote!(_),
+            _ => visit_mut::visit_type_mut(self, ty),
+        }
     }
 }

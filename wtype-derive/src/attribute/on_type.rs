@@ -29,7 +29,7 @@ const WORDING: Wording = Wording {
 };
 
 pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
-    let declaration: DeriveInput = syn::parse2(input.clone())?;
+    let declaration = crate::syntax::fragments::declaration(input.clone())?;
     let missing = || syn::Error::new(Span::call_site(), "this derive is not public; write `#[stack_safe]`");
     let marker = Marker::find(&declaration.attrs).ok_or_else(missing)??;
     // The first step has reported the mistakes in the options, and `WType` reports its own.

@@ -1,6 +1,5 @@
-//! A guarded function is safe at any depth, and otherwise does what it did.
+//! A guarded function is safe at any depth. The program in `tests/corpus` shows that it otherwise does what it did.
 
-use std::cell::RefCell;
 use std::fmt::Display;
 use std::panic::Location;
 
@@ -107,45 +106,6 @@ fn a_function_from_a_macro_works() {
     }
     two_of_a_name!(n);
     assert_eq!(subtract(doubled(constant()), 2), 4);
-}
-
-pub(crate) struct Noisy<'a>(pub(crate) &'static str, pub(crate) &'a RefCell<Vec<&'static str>>);
-
-impl Drop for Noisy<'_> {
-    fn drop(&mut self) {
-        self.1.borrow_mut().push(self.0);
-    }
-}
-
-#[test]
-fn arguments_are_dropped_in_the_same_order() {
-    struct Pair<'a>(Noisy<'a>, #[expect(dead_code)] Noisy<'a>);
-    macro_rules! method {
-        ($(#[$attribute:meta])* $name:ident) => {
-            $(#[$attribute])*
-            fn $name(self, a: Noisy<'_>, _: Noisy<'_>, _c: Noisy<'_>, d: Noisy<'_>) -> usize {
-                let _local = Noisy("local", a.1);
-                d.0.len() + self.0.0.len() + Noisy("temporary", a.1).0.len()
-            }
-        };
-    }
-    impl Pair<'_> {
-        method!(plain);
-        method!(
-            #[stack_safe]
-            guarded
-        );
-    }
-    let order = |method: fn(Pair<'_>, Noisy<'_>, Noisy<'_>, Noisy<'_>, Noisy<'_>) -> usize| {
-        let log = RefCell::default();
-        let noisy = |name| Noisy(name, &log);
-        method(Pair(noisy("first"), noisy("second")), noisy("a"), noisy("b"), noisy("c"), noisy("d"));
-        log.into_inner()
-    };
-    assert_eq!(
-        order(|pair, a, b, c, d| pair.guarded(a, b, c, d)),
-        order(|pair, a, b, c, d| pair.plain(a, b, c, d))
-    );
 }
 
 #[test]

@@ -1,18 +1,16 @@
 //! A guarded future is safe to poll and to drop.
 
-use std::cell::RefCell;
 use std::fmt::Display;
 use std::pin::{Pin, pin};
 use std::task::{Context, Poll, Waker};
 
 use wtype_core::stack_safe;
 
-use crate::functions::Noisy;
 use crate::{DEEP, on_small_stack};
 
 type Boxed<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;
 
-fn poll<F: Future + ?Sized>(future: Pin<&mut F>) -> Poll<F::Output> {
+pub(crate) fn poll<F: Future + ?Sized>(future: Pin<&mut F>) -> Poll<F::Output> {
     future.poll(&mut Context::from_waker(Waker::noop()))
 }
 
@@ -78,33 +76,38 @@ fn room_is_given_to_each_poll() {
 }
 
 #[test]
-fn arguments_live_as_long_and_are_dropped_in_the_same_order() {
-    macro_rules! function {
-        ($(#[$attribute:meta])* $name:ident) => {
-            $(#[$attribute])*
-            async fn $name(a: Noisy<'_>, _: Noisy<'_>, (_c, _): (Noisy<'_>, Noisy<'_>)) {
-                let _local = Noisy("local", a.1);
-                pause().await;
+fn a_block_is_guarded_wherever_it_stands() {
+    #[stack_safe]
+    fn anywhere(n: usize, place: u8) -> Boxed<'static, usize> {
+        let Some(below) = n.checked_sub(1) else { return by_hand(0) };
+        let named = async move { anywhere(below, place).await + 1 };
+        match place {
+            0 => Box::pin(named),
+            1 => Box::pin(async move { anywhere(below, place).await + 1 }),
+            2 => vec![Box::pin(async move { anywhere(below, place).await + 1 })].remove(0),
+            _ => Box::pin(Some(below).map(|below| async move { anywhere(below, place).await + 1 }).unwrap()),
+        }
+    }
+    on_small_stack(|| (0..4).for_each(|place| assert_safe(|| anywhere(DEEP, place), DEEP)));
+}
+
+#[test]
+fn sixteen_layers_are_within_the_compiler_s_limit() {
+    macro_rules! layers {
+        ($name:ident $next:ident $($rest:ident)*) => {
+            #[stack_safe]
+            async fn $name(n: usize) -> usize {
+                $next(n).await
+            }
+            layers!($next $($rest)*);
+        };
+        ($last:ident) => {
+            #[stack_safe]
+            async fn $last(n: usize) -> usize {
+                if n == 0 { 0 } else { Box::pin(a(n - 1)).await + 1 }
             }
         };
     }
-    function!(plain);
-    function!(
-        #[stack_safe]
-        guarded
-    );
-    for polls in 0..3 {
-        macro_rules! order {
-            ($name:ident) => {{
-                let log = RefCell::default();
-                let noisy = |name| Noisy(name, &log);
-                let mut future = Box::pin($name(noisy("a"), noisy("b"), (noisy("c"), noisy("d"))));
-                let ready = (0..polls).filter(|_| poll(future.as_mut()).is_ready()).count();
-                let before = log.borrow().len();
-                drop(future);
-                (ready, before, log.into_inner())
-            }};
-        }
-        assert_eq!(order!(guarded), order!(plain));
-    }
+    layers!(a b c d e f g h i j k l m n_ o p);
+    assert_eq!(on_small_stack(|| poll(pin!(a(5_000)))), Poll::Ready(5_000));
 }

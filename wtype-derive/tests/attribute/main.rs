@@ -1,11 +1,13 @@
 //! `#[stack_safe]`, against std's and serde's own derives and against unguarded functions.
 
+mod closures;
 mod dropping;
 mod fields;
 mod functions;
 mod futures;
 mod impls;
 mod lists;
+mod other_macros;
 mod serde_options;
 mod std_traits;
 mod twins;

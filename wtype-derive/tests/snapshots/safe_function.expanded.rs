@@ -3,11 +3,18 @@ fn levels(path: &Path, __argument1: (usize, String)) -> usize {
         ::core::compile_error!("`#[stack_safe]` on a function needs wtype-core's feature `std`; enable it in Cargo.toml");
     );
     ::wtype_core::__private::call(
-        (path, __argument1),
-        #[inline(always)]
-        move |(path, (step, _))| -> usize {
-            let () = ();
-            path.below().map_or(0, |below| step + levels(below, (step, String::new())))
+        ::wtype_core::__private::PhantomData,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        move || -> usize {
+            let path = path;
+            let mut __argument1 = __argument1;
+            let (step, _) = __argument1;
+            match () {
+                () => {
+                    path.below()
+                        .map_or(0, |below| step + levels(below, (step, String::new())))
+                }
+            }
         },
     )
 }

@@ -4,11 +4,14 @@ impl Display for Path {
             ::core::compile_error!("`#[stack_safe]` on a function needs wtype-core's feature `std`; enable it in Cargo.toml");
         );
         ::wtype_core::__private::call(
-            (f,),
-            #[inline(always)]
-            move |(f,)| -> fmt::Result {
+            ::wtype_core::__private::PhantomData,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            move || -> fmt::Result {
                 let _ = &self;
-                self.below().map_or(Ok(()), |below| write!(f, "{below}/"))
+                let f = f;
+                match () {
+                    () => self.below().map_or(Ok(()), |below| write!(f, "{below}/")),
+                }
             },
         )
     }

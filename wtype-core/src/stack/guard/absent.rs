@@ -8,6 +8,12 @@ pub fn is_low() -> bool {
     false
 }
 
+/// Never true.
+#[inline(always)]
+pub fn must_switch(_bytes: usize) -> bool {
+    false
+}
+
 /// Runs `work`.
 #[inline(always)]
 pub fn grow<R>(work: impl FnOnce() -> R) -> R {
@@ -47,6 +53,10 @@ pub fn if_too_deep<T>(swap: impl FnOnce()) {
 /// There are no segments to limit.
 #[cfg(feature = "std")]
 pub(crate) fn set_limit(_bytes: usize) {}
+
+/// There is no room to give.
+#[cfg(feature = "std")]
+pub(crate) fn set_room(_bytes: usize) {}
 
 /// Nothing is known of the stack.
 #[cfg(feature = "serde")]

@@ -30,5 +30,6 @@ pub(crate) use self::allowance::set_limit;
 pub use self::check::is_low;
 #[cfg(feature = "serde")]
 pub(crate) use self::check::room_left;
+pub(crate) use self::check::set_room;
 pub use self::dropping::{drop_deep, if_too_deep, run_to_drop};
-pub use self::growth::{grow, with_room};
+pub use self::growth::{grow, must_switch, with_room};

@@ -1,55 +1,63 @@
-//! Guards the future that a function returns.
+//! Guards an `async fn`.
 
-use proc_macro2::{Group, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::parse::Parser;
-use syn::{Block, Expr, Pat, Stmt};
+use syn::visit::{self, Visit};
+use syn::{ReturnType, Signature, Type, parse_quote};
 
 use super::parameters::Parameters;
 use super::{Function, Guard};
-use crate::syntax::tokens::{refilled, words};
+use crate::syntax::tokens::peel;
 
-pub(super) fn in_async_function(function: &mut Function, guard: &Guard<'_>) -> TokenStream {
-    let Parameters { names, patterns } = Parameters::take(&mut function.signature);
-    // As in any `async fn`, an argument lives to the end even if its pattern binds only a piece of it.
-    let bindings = names.iter().zip(patterns).map(|(name, pattern)| match pattern {
-        Pat::Ident(plain) if plain.by_ref.is_none() && plain.subpat.is_none() => quote!(let #plain = #name;),
-        pattern => quote!(let mut #name = #name; let _ = &mut #name; let #pattern = #name;),
-    });
-    let (private, output, body) = (&guard.private, function.output(), function.body_with_receiver());
+/// Makes it a function that returns the guarded future. Awaiting that in an `async fn` would hold the arguments in two
+/// futures, and halve the layers of calls that the compiler accepts.
+pub(super) fn guarded(function: &mut Function, guard: &Guard<'_>) -> TokenStream {
+    let body = Parameters::of_function(&mut function.signature).around(&function.body);
+    let (private, output) = (&guard.private, function.output());
+    let diverges = matches!(peel(&output), Type::Never(_));
     // An async block has no place for its type, and takes it from the first `return`.
-    let typed = (output.to_token_stream().to_string() != "!")
+    let typed = (!diverges)
         .then(|| quote!(if let #private::Some(__result) = #private::None::<#output> { return __result; }));
-    let future = guarded(quote!(async move { #typed #(#bindings)* #body }), guard);
-    quote!(#future.await)
-}
+    let future = guard.future(quote!(async move { #typed #body }));
 
-/// `body` with the async block that it ends in guarded, as in `Box::pin(async { … })` or `async { … }.boxed()`.
-///
-/// That is how recursive futures are written by hand, and by `async_trait` and `async_recursion`.
-pub(super) fn with_guarded_result(body: &Group, guard: &Guard<'_>) -> Group {
-    if !words(body).contains("async") {
-        return body.clone();
+    let signature = &mut function.signature;
+    // Stable Rust allows these two only in an `async fn`.
+    if diverges || elides_in_a_bound(signature) {
+        return quote!(#future.await);
     }
-    let mut statements = Block::parse_within.parse2(body.stream()).unwrap_or_default();
-    let Some(Stmt::Expr(result, None)) = statements.last_mut() else { return body.clone() };
-    let Some(block) = async_block(result) else { return body.clone() };
-    *block = Expr::Verbatim(guarded(block.to_token_stream(), guard));
-    refilled(body, quote!(#(#statements)*))
+    let output = match &signature.output {
+        ReturnType::Type(_, ty) => ty.to_token_stream(),
+        ReturnType::Default => quote!(()),
+    };
+    signature.asyncness = None;
+    // This `impl` is of our edition, so it captures every lifetime as the `async` did.
+    signature.output = parse_quote!(-> impl ::core::future::Future<Output = #output>);
+    future
 }
 
-fn async_block(expression: &mut Expr) -> Option<&mut Expr> {
-    match expression {
-        Expr::Async(_) => Some(expression),
-        Expr::Call(call) if call.args.len() == 1 => async_block(&mut call.args[0]),
-        Expr::MethodCall(call) => async_block(&mut call.receiver),
-        Expr::Group(group) => async_block(&mut group.expr),
-        Expr::Paren(parenthesised) => async_block(&mut parenthesised.expr),
-        _ => None,
+/// Whether a parameter is like `impl Iterator<Item = &T>`.
+fn elides_in_a_bound(signature: &Signature) -> bool {
+    #[derive(Default)]
+    struct Finder {
+        is_in_a_bound: bool,
+        has_found: bool,
     }
-}
+    impl Visit<'_> for Finder {
+        fn visit_type(&mut self, ty: &Type) {
+            let outer = self.is_in_a_bound;
+            self.has_found |= outer && matches!(ty, Type::Reference(it) if it.lifetime.is_none());
+            self.is_in_a_bound |= matches!(ty, Type::ImplTrait(_));
+            visit::visit_type(self, ty);
+            self.is_in_a_bound = outer;
+        }
 
-fn guarded(future: TokenStream, guard: &Guard<'_>) -> TokenStream {
-    let (private, room) = (&guard.private, guard.room());
-    quote!(#private::guard_future::<_, { #room }>(#future))
+        fn visit_lifetime(&mut self, lifetime: &syn::Lifetime) {
+            self.has_found |= self.is_in_a_bound && lifetime.ident == "_";
+        }
+
+        fn visit_parenthesized_generic_arguments(&mut self, _: &syn::ParenthesizedGenericArguments) {}
+    }
+    let mut finder = Finder::default();
+    signature.inputs.iter().for_each(|input| finder.visit_fn_arg(input));
+    finder.has_found
 }

@@ -1,39 +1,76 @@
-//! Moves the patterns of a function's parameters to its guarded body.
+//! Binds parameters again in a guarded body, as the compiler does in an `async fn`. They are then dropped in the order
+//! that they had, whichever of them the body moves.
 
 use std::mem;
 
-use quote::format_ident;
-use syn::{FnArg, Ident, Pat, Signature, parse_quote};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::{Attribute, ExprClosure, FnArg, Ident, Pat, Signature, parse_quote};
 
-use crate::syntax::tokens::generated;
+use crate::syntax::tokens::{generated, text, words};
 
+#[derive(Default)]
 pub(super) struct Parameters {
-    /// What the signature now calls them. A plain name stays, for rustdoc and for other attributes.
+    /// What they are now called. A plain name stays, for editors and debuggers.
     pub(super) names: Vec<Ident>,
-    /// What the user wrote.
-    pub(super) patterns: Vec<Pat>,
+    /// The `cfg` attributes of each.
+    pub(super) conditions: Vec<TokenStream>,
+    bindings: TokenStream,
 }
 
 impl Parameters {
-    /// The receiver stays where it is, and so does a parameter with an attribute, which may be a `cfg`. The body
-    /// captures those.
-    pub(super) fn take(signature: &mut Signature) -> Self {
-        let (mut names, mut patterns) = (Vec::new(), Vec::new());
-        for (index, parameter) in signature.inputs.iter_mut().enumerate() {
-            let FnArg::Typed(parameter) = parameter else { continue };
-            if !parameter.attrs.is_empty() {
-                continue;
+    pub(super) fn of_function(signature: &mut Signature) -> Self {
+        let mut parameters = Self::default();
+        for input in &mut signature.inputs {
+            match input {
+                FnArg::Typed(typed) => parameters.take(&mut typed.attrs, &mut typed.pat),
+                // `self` cannot be bound again. Captured whole, it is dropped after the bindings, as it should be.
+                FnArg::Receiver(syn::Receiver { self_token, .. }) => {
+                    parameters.bindings.extend(quote!(let _ = &#self_token;));
+                }
             }
-            let name = match &*parameter.pat {
-                // In a macro's output, two parameters may differ by hygiene alone.
-                Pat::Ident(plain) if !names.contains(&plain.ident) => generated(&plain.ident),
-                _ => format_ident!("__argument{index}"),
-            };
-            let pattern = mem::replace(&mut *parameter.pat, parse_quote!(#name));
-            // What `_` matches would be dropped after all the others.
-            patterns.push(if let Pat::Wild(_) = pattern { parse_quote!(#name) } else { pattern });
-            names.push(name);
         }
-        Self { names, patterns }
+        parameters
+    }
+
+    pub(super) fn of_closure(closure: &mut ExprClosure) -> Self {
+        let mut parameters = Self::default();
+        for input in &mut closure.inputs {
+            match input {
+                Pat::Type(typed) => parameters.take(&mut typed.attrs, &mut typed.pat),
+                // Its attribute may be a `cfg`, so the body captures it.
+                _ if text(&input).starts_with('#') => {}
+                _ => parameters.take(&mut Vec::new(), input),
+            }
+        }
+        parameters
+    }
+
+    fn take(&mut self, attributes: &mut Vec<Attribute>, pattern: &mut Pat) {
+        let name = match pattern {
+            // In a macro's output, two names may differ by hygiene alone.
+            Pat::Ident(plain) if words(&self.bindings).is_disjoint(&words(&plain.ident)) => {
+                generated(&plain.ident)
+            }
+            _ => format_ident!("__argument{}", self.names.len()),
+        };
+        let pattern = mem::replace(pattern, parse_quote!(#name));
+        // The levels of lints go with the pattern.
+        let all = quote!(#(#attributes)*);
+        attributes.retain(|attribute| words(attribute).contains("cfg"));
+        let condition = quote!(#(#attributes)*);
+        if !matches!(&pattern, Pat::Ident(plain) if plain.by_ref.is_none() && plain.subpat.is_none()) {
+            // What the pattern leaves unbound lives as long as the parameter did.
+            self.bindings.extend(quote!(#condition let mut #name = #name;));
+        }
+        self.bindings.extend(quote!(#all let #pattern = #name;));
+        self.names.push(name);
+        self.conditions.push(condition);
+    }
+
+    /// The bindings and then `body`, whose temporaries end with the arm. Bare, it might draw `unused_braces`.
+    pub(super) fn around(&self, body: impl ToTokens) -> TokenStream {
+        let bindings = &self.bindings;
+        quote!(#bindings match () { () => #body })
     }
 }

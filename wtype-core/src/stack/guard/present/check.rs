@@ -2,11 +2,34 @@
 
 use core::cell::Cell;
 use core::ops::Range;
+use core::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::stack::budget::stack_position;
 
-/// Room for one level of unguarded frames in a debug build, a payload's own code, and a panic's backtrace.
-pub(super) const RED_ZONE: usize = 128 << 10;
+/// The room of a guarded call in a release build.
+const LEAST_ROOM: usize = 100 << 10;
+
+/// The least room, and more for the guard's own frames and a panic's backtrace.
+pub(super) const RED_ZONE: usize = LEAST_ROOM + (28 << 10);
+
+/// In a debug build the arms of a `match` do not share their places in the frame, so frames of 200 KiB are met with.
+const DEFAULT_ROOM: usize = if cfg!(debug_assertions) { 512 << 10 } else { LEAST_ROOM };
+
+pub(super) const DEFAULT_EXTRA: usize = DEFAULT_ROOM - LEAST_ROOM;
+
+/// What every guarded call wants above the red zone. Each check reads it, so that running threads see a change.
+static EXTRA: AtomicUsize = AtomicUsize::new(DEFAULT_EXTRA);
+
+pub(crate) fn set_room(bytes: usize) {
+    EXTRA.store(bytes.max(DEFAULT_ROOM) - LEAST_ROOM, Ordering::Relaxed);
+}
+
+/// All that a call wants above the red zone, if it asks for `bytes` more than any other.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn with_extra(bytes: usize) -> usize {
+    EXTRA.load(Ordering::Relaxed).saturating_add(bytes)
+}
 
 /// How far the edge of a stack is moved up. Most terms take less stack than this from their root to their leaves.
 const SHIFT: usize = 16 << 10;
@@ -37,6 +60,13 @@ impl Roomy {
     pub(super) fn of(stack: &Range<usize>) -> Self {
         let lowest = stack.start.saturating_add(RED_ZONE);
         Self { lowest, span: stack.end.saturating_sub(lowest), bottom: stack.start }
+    }
+
+    /// The range with which a check passes without the extra of a debug build. Every check wants at least that, so
+    /// none passes in the red zone.
+    pub(super) fn as_in_a_release_build(self) -> Self {
+        let lowest = self.lowest.saturating_sub(DEFAULT_EXTRA);
+        Self { lowest, span: self.span + (self.lowest - lowest), ..self }
     }
 
     /// The range for a stack that is left once more. Its edge goes up and down by turns.
@@ -71,10 +101,11 @@ pub fn is_low() -> bool {
     #[cfg(wtype_check)]
     crate::stack::marker::stack_is_checked(0);
     let roomy = ROOMY.get();
-    stack_position().wrapping_sub(roomy.lowest) >= roomy.span
+    let room = stack_position().wrapping_sub(roomy.lowest);
+    room >= roomy.span || room < with_extra(0)
 }
 
-/// [`is_low`] for a caller that wants `bytes` above the red zone.
+/// [`is_low`] for a caller that wants `bytes` more than the usual room.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn lacks(bytes: usize) -> bool {
@@ -82,14 +113,14 @@ pub(super) fn lacks(bytes: usize) -> bool {
     crate::stack::marker::stack_is_checked(bytes);
     let roomy = ROOMY.get();
     let room = stack_position().wrapping_sub(roomy.lowest);
-    room >= roomy.span || room < bytes
+    room >= roomy.span || room < with_extra(bytes)
 }
 
-/// The bytes above the red zone, or zero where [`is_low`] is true.
+/// The bytes beyond the usual room, or zero where [`is_low`] is true.
 #[cfg(feature = "serde")]
 #[inline(always)]
 pub(crate) fn room_left() -> usize {
     let roomy = ROOMY.get();
     let room = stack_position().wrapping_sub(roomy.lowest);
-    if room < roomy.span { room } else { 0 }
+    if room < roomy.span { room.saturating_sub(with_extra(0)) } else { 0 }
 }

@@ -3,7 +3,7 @@
 use core::mem;
 
 use super::allowance::{self, Waiver};
-use super::check::{is_low, lacks};
+use super::check::{is_low, lacks, with_extra};
 use super::growth::{SEGMENT, needed_for, try_with_room};
 use super::platform;
 use crate::stack::budget::stack_position;
@@ -94,7 +94,7 @@ enum Way {
 
 /// Calls `swap_out` at most once. If it does not, the compiler drops the fields here.
 fn let_go(bytes: usize, can_dispose: bool, swap_out: &mut dyn FnMut(Way)) {
-    let is_at_the_limit = allowance::left() < needed_for(bytes);
+    let is_at_the_limit = allowance::left() < needed_for(with_extra(bytes));
     // Payloads may make guarded calls as they are dropped, and children that `dispose` cannot see come back here.
     let _waiver = (is_at_the_limit || !can_dispose).then(Waiver::new);
     let prefers_the_heap = is_at_the_limit && can_dispose && !is_exhausted(bytes);
@@ -109,7 +109,7 @@ fn let_go(bytes: usize, can_dispose: bool, swap_out: &mut dyn FnMut(Way)) {
 }
 
 fn runs_on_any_segment(bytes: usize, work: &mut dyn FnMut()) -> bool {
-    try_with_room(bytes, SEGMENT, work).is_ok() || try_with_room(bytes, SMALL_SEGMENT, work).is_ok()
+    [SEGMENT, SMALL_SEGMENT].into_iter().any(|size| try_with_room(with_extra(bytes), size, work).is_ok())
 }
 
 /// Whether the stack is known to be all but used up.

@@ -4,10 +4,10 @@ use alloc::boxed::Box;
 use core::ops::Range;
 
 use super::allowance::{self, Taken};
-use super::check::{RED_ZONE, Roomy, lacks};
+use super::check::{DEFAULT_EXTRA, RED_ZONE, Roomy, lacks, with_extra};
 use super::platform;
 use super::shared::NoMemory;
-use crate::stack::budget::stack_position;
+use crate::stack::budget::{Budget, stack_position};
 
 /// The usual size of a segment. Only the pages that are touched take memory.
 pub(super) const SEGMENT: usize = 4 << 20;
@@ -31,7 +31,7 @@ pub fn grow<R>(work: impl FnOnce() -> R) -> R {
     grow_by(0, work)
 }
 
-/// Runs `work` with `bytes` of stack above the red zone. Its frame is not reserved before the check.
+/// Runs `work` with `bytes` more than the usual room. Its frame is not reserved before the check.
 #[inline(always)]
 pub fn with_room<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
     if lacks(bytes) { grow_by(bytes, || apart(work)) } else { apart(work) }
@@ -59,10 +59,40 @@ fn grow_for_large_result<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
 
 fn grow_for_result<R>(bytes: usize, work: impl FnOnce() -> R) -> R {
     let (mut work, mut result) = (Some(work), None);
-    if let Err(shortage) = try_with_room(bytes, SEGMENT, &mut || result = work.take().map(|work| work())) {
-        fail(shortage);
-    }
+    run_or_fail(bytes, &mut || result = work.take().map(|work| work()));
     result.expect("the work runs once")
+}
+
+fn run_or_fail(bytes: usize, work: &mut dyn FnMut()) {
+    let Err(shortage) = try_with_room(with_extra(bytes), SEGMENT, work) else { return };
+    let Some(stack) = stack_that_must_do(bytes) else { fail(shortage) };
+    let _restore = Restore(Roomy::in_force_at(stack_position()));
+    Roomy::of(&stack).as_in_a_release_build().put_in_force();
+    work();
+}
+
+/// Whether `bytes` more than the usual room can be had only on another segment.
+///
+/// A closure cannot pass on its caller's location, so a `#[track_caller]` function enters one only if it must.
+/// `lacks` does not tell, since it errs on the safe side.
+#[inline(always)]
+pub fn must_switch(bytes: usize) -> bool {
+    #[cold]
+    fn would_switch(bytes: usize) -> bool {
+        let here = Budget::start();
+        stack_that_must_do(bytes).is_none() && with_room(bytes, || here.is_spent())
+    }
+    lacks(bytes) && would_switch(bytes)
+}
+
+/// This stack, if it is too small ever to have the room of a debug build, and has that of a release build left.
+///
+/// Where a switch is refused, or would show, a shallow call on a small thread then does the same in both builds.
+fn stack_that_must_do(bytes: usize) -> Option<Range<usize>> {
+    let (here, needed) = (stack_position(), needed_for(with_extra(bytes)));
+    let stack = platform::current_stack(here, needed)?.range;
+    let is_enough = with_extra(0) == DEFAULT_EXTRA && here.saturating_sub(stack.start) > needed_for(bytes);
+    (stack.len() < needed && is_enough).then_some(stack)
 }
 
 #[cold]
@@ -77,7 +107,7 @@ fn fail(shortage: Shortage) -> ! {
     }
 }
 
-/// The least stack on which work that wants `bytes` can begin.
+/// The least stack on which work that wants `bytes` above the red zone can begin.
 pub(super) fn needed_for(bytes: usize) -> usize {
     bytes.saturating_add(RED_ZONE + MARGIN)
 }
@@ -106,7 +136,7 @@ pub(super) fn try_with_room(bytes: usize, usual: usize, work: &mut dyn FnMut()) 
     }
     restore.0 = restore.0.after_a_switch();
     // With no more than it asks for, a function would need a segment for each level.
-    let size = usual.max(bytes.saturating_mul(2)).clamp(needed, allowed);
+    let size = usual.max(needed.saturating_mul(2)).clamp(needed, allowed);
     platform::on_segment(here, stack, size..=allowed, &mut |segment| enter(segment, work))
         .map_err(|NoMemory| Shortage::Memory)
 }
