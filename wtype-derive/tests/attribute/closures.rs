@@ -25,7 +25,7 @@ fn one_that_is_returned_as_it_is() {
         calls += 1;
         move |text| {
             calls += 1;
-            count(text, after_statements(calls))
+            count(text, after_statements(calls)).max(calls / 2)
         }
     }
     assert_safe(alone);

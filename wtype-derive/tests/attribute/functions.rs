@@ -62,7 +62,7 @@ fn signatures_of_every_kind_work() {
     fn patterns(
         (a, _): (u8, u8),
         &[b, ..]: &[u8; 2],
-        ref c: u8,
+        c: &u8,
         #[cfg(any())] d: u8,
         #[allow(unused)] e: u8,
     ) -> u8 {
@@ -79,7 +79,7 @@ fn signatures_of_every_kind_work() {
         assert_eq!(counted(DEEP).unwrap().sum::<usize>(), 3);
         // SAFETY: the pointer is from a reference.
         assert_eq!(unsafe { read(&9, DEEP) }, 9);
-        assert_eq!(patterns((1, 0), &[2, 0], 4, 0), 7);
+        assert_eq!(patterns((1, 0), &[2, 0], &4, 0), 7);
         assert_eq!(std::panic::catch_unwind(|| diverge(DEEP)).unwrap_err().downcast_ref(), Some(&7));
     });
 }

@@ -29,6 +29,7 @@ impl Nest {
     }
 
     #[stack_safe(room = 64 << 10)]
+    #[expect(clippy::boxed_local)]
     fn into_depth(mut self: Box<Self>) -> usize {
         self.0.pop().map_or(0, |below| Box::new(below).into_depth() + 1)
     }

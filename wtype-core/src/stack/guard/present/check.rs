@@ -94,14 +94,15 @@ impl Roomy {
 }
 
 /// Whether the caller should recurse through `grow`. It can be wrong only on the safe side.
+// No load moves past `stack_position`, so that comes first and the loads fold into the arithmetic.
 // Inlined in a debug build, its variables would take room in every guarded frame.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_low() -> bool {
     #[cfg(wtype_check)]
     crate::stack::marker::stack_is_checked(0);
-    let roomy = ROOMY.get();
-    let room = stack_position().wrapping_sub(roomy.lowest);
+    let (position, roomy) = (stack_position(), ROOMY.get());
+    let room = position.wrapping_sub(roomy.lowest);
     room >= roomy.span || room < with_extra(0)
 }
 
@@ -111,8 +112,8 @@ pub fn is_low() -> bool {
 pub(super) fn lacks(bytes: usize) -> bool {
     #[cfg(wtype_check)]
     crate::stack::marker::stack_is_checked(bytes);
-    let roomy = ROOMY.get();
-    let room = stack_position().wrapping_sub(roomy.lowest);
+    let (position, roomy) = (stack_position(), ROOMY.get());
+    let room = position.wrapping_sub(roomy.lowest);
     room >= roomy.span || room < with_extra(bytes)
 }
 
@@ -120,7 +121,7 @@ pub(super) fn lacks(bytes: usize) -> bool {
 #[cfg(feature = "serde")]
 #[inline(always)]
 pub(crate) fn room_left() -> usize {
-    let roomy = ROOMY.get();
-    let room = stack_position().wrapping_sub(roomy.lowest);
+    let (position, roomy) = (stack_position(), ROOMY.get());
+    let room = position.wrapping_sub(roomy.lowest);
     if room < roomy.span { room.saturating_sub(with_extra(0)) } else { 0 }
 }
