@@ -35,6 +35,7 @@
 // Each of these uses only the ones before it.
 mod identity;
 
+#[macro_use]
 mod outcome;
 
 mod read;
@@ -44,9 +45,6 @@ mod write;
 mod lasting;
 
 mod reach;
-
-#[macro_use]
-mod descent;
 
 mod each;
 

@@ -10,6 +10,8 @@ mod parameters;
 pub(crate) mod derive;
 
 // The attribute.
+mod block;
+
 mod hooks;
 
 pub(crate) mod visitor;

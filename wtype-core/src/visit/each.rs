@@ -5,11 +5,10 @@ use core::marker::PhantomData;
 use super::identity::Identity;
 use super::lasting::Lasting;
 use super::outcome::{Alike, Outcome};
-use super::read::{self, Visit, Visitor, cast};
+use super::read::{Visit, Visitor, cast, start};
 use super::write::{Offer, VisitMut, VisitorMut};
-use crate::stack::guard::{grow, is_low};
 
-/// Calls `hook` on each `T` in `start`, parents first. `start` counts if it is a `T`.
+/// Calls `hook` on each `T` in `root`, parents first. `root` counts if it is a `T`.
 ///
 /// The closure's parameter says what `T` is, and its borrow may be kept.
 ///
@@ -21,10 +20,10 @@ use crate::stack::guard::{grow, is_low};
 /// ```
 #[inline]
 pub fn for_each<'ast, 'src: 'ast, T: Visit<'src> + ?Sized + 'ast>(
-    start: &'ast (impl Visit<'src> + ?Sized),
+    root: &'ast (impl Visit<'src> + ?Sized),
     hook: impl FnMut(&'ast T),
 ) {
-    try_for_each(start, hook);
+    try_for_each(root, hook);
 }
 
 /// [`for_each`] with a closure that returns `Result<(), E>` or `ControlFlow<B>`. The first error or break is returned.
@@ -37,13 +36,13 @@ pub fn for_each<'ast, 'src: 'ast, T: Visit<'src> + ?Sized + 'ast>(
 /// ```
 #[inline]
 pub fn try_for_each<'ast, 'src: 'ast, T: Visit<'src> + ?Sized + 'ast, O: Outcome>(
-    start: &'ast (impl Visit<'src> + ?Sized),
+    root: &'ast (impl Visit<'src> + ?Sized),
     hook: impl FnMut(&'ast T) -> O,
 ) -> O {
-    Visitor::visit(&mut ParentsFirst(hook, PhantomData), start)
+    Visitor::visit(&mut ParentsFirst(hook, PhantomData), root)
 }
 
-/// Calls `hook` on each `T` in `start`, children first. `start` counts if it is a `T`.
+/// Calls `hook` on each `T` in `root`, children first. `root` counts if it is a `T`.
 ///
 /// What the closure puts in a node's place is not visited.
 ///
@@ -54,10 +53,10 @@ pub fn try_for_each<'ast, 'src: 'ast, T: Visit<'src> + ?Sized + 'ast, O: Outcome
 /// ```
 #[inline]
 pub fn for_each_mut<'src, T: VisitMut<'src> + ?Sized>(
-    start: &mut (impl VisitMut<'src> + ?Sized),
+    root: &mut (impl VisitMut<'src> + ?Sized),
     hook: impl FnMut(&mut T),
 ) {
-    try_for_each_mut(start, hook);
+    try_for_each_mut(root, hook);
 }
 
 /// [`for_each_mut`] with a closure that returns `Result<(), E>` or `ControlFlow<B>`. The first error or break is returned,
@@ -70,10 +69,10 @@ pub fn for_each_mut<'src, T: VisitMut<'src> + ?Sized>(
 /// ```
 #[inline]
 pub fn try_for_each_mut<'src, T: VisitMut<'src> + ?Sized, O: Outcome>(
-    start: &mut (impl VisitMut<'src> + ?Sized),
+    root: &mut (impl VisitMut<'src> + ?Sized),
     hook: impl FnMut(&mut T) -> O,
 ) -> O {
-    VisitorMut::visit(&mut ChildrenFirst(hook, PhantomData), start)
+    VisitorMut::visit(&mut ChildrenFirst(hook, PhantomData), root)
 }
 
 struct ParentsFirst<T: ?Sized, F>(F, PhantomData<T>);
@@ -87,8 +86,13 @@ where
     type Output = O;
 
     #[inline]
+    fn visit<N: Visit<'src> + ?Sized>(&mut self, node: &'ast N) -> O {
+        start::<true, _, _>(self, node)
+    }
+
+    #[inline]
     fn walk<N: Visit<'src> + ?Sized>(&mut self, node: &'ast N) -> O {
-        read::walk(node, self)
+        start::<false, _, _>(self, node)
     }
 
     #[cfg_attr(debug_assertions, inline)]
@@ -101,17 +105,6 @@ where
 }
 
 struct ChildrenFirst<T: ?Sized, F>(F, PhantomData<T>);
-
-impl<'src, T: VisitMut<'src> + ?Sized, O: Outcome, F: FnMut(&mut T) -> O> ChildrenFirst<T, F> {
-    #[inline]
-    fn hook(&mut self, node: &mut T) -> O {
-        if !T::FLAT && is_low() {
-            return grow(move || self.hook(node));
-        }
-        let outcome = self.walk(node);
-        if outcome.stops() { outcome } else { (self.0)(node) }
-    }
-}
 
 impl<'src, T: VisitMut<'src> + ?Sized, O: Outcome, F: FnMut(&mut T) -> O> VisitorMut<'src>
     for ChildrenFirst<T, F>
@@ -129,7 +122,10 @@ impl<'src, T: VisitMut<'src> + ?Sized, O: Outcome, F: FnMut(&mut T) -> O> Visito
         outcome: &mut O,
     ) -> bool {
         let Some(node) = node.cast::<T>() else { return false };
-        self.hook(node).record(outcome);
+        node.__walk_mut::<Self, false>(self, outcome);
+        if !outcome.stops() {
+            (self.0)(node).record(outcome);
+        }
         true
     }
 

@@ -1,4 +1,8 @@
 //! What is known of a visited type apart from its lifetimes.
+//!
+//! That includes where a pass checks the stack. Every cycle of types passes a derived type with a field that
+//! [descends](Identity::DESCENDS), and the arm for that field's variant checks it. Every cycle through a hook passes
+//! `visit`, `walk` or a call of a hook by its name, and those check it too.
 
 use core::any::TypeId;
 use core::marker::PhantomData;
@@ -29,6 +33,9 @@ pub unsafe trait Identity {
 
     /// `FLAT`, for a type that knows it without asking a derived one. A pointer to such a type is flat.
     const LEAF: bool = false;
+
+    /// Whether a walk follows a pointer to what is not flat, and leaves the check of the stack to the type that holds it.
+    const DESCENDS: bool = false;
 }
 
 /// A hash of a type's name and place, and of the fingerprints of its arguments.
@@ -53,6 +60,9 @@ impl<T: Identity + ?Sized> Field<T> {
     /// [`Identity::FLAT`].
     pub const FLAT: bool = T::FLAT;
 
+    /// [`Identity::DESCENDS`].
+    pub const DESCENDS: bool = T::DESCENDS;
+
     /// [`Identity::FINGERPRINT`].
     pub const FINGERPRINT: u64 = T::FINGERPRINT;
 }
@@ -61,6 +71,9 @@ impl<T: Identity + ?Sized> Field<T> {
 pub trait Unknown {
     /// The safe answer.
     const FLAT: bool = false;
+
+    /// The safe answer.
+    const DESCENDS: bool = true;
 
     /// Never used in a program that builds.
     const FINGERPRINT: u64 = 0;

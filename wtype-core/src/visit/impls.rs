@@ -1,13 +1,24 @@
 //! `Visit` and `VisitMut` for the types of the standard library.
 
+/// An `if` would not do, as a constant depends on all that it mentions.
+macro_rules! by_place {
+    (false, $in_place:expr, $indirect:expr) => {
+        $in_place
+    };
+    (true, $in_place:expr, $indirect:expr) => {
+        $indirect
+    };
+}
+
 /// Implements `Identity` and `Visit`.
 ///
 /// `holds` must list each type parameter that is visited, and `exact` must name all other parameters. The only lifetime
-/// that the type may have is `'src`, and `borrows` must be true if it does.
+/// that the type may have is `'src`, and `borrows` must be true if it does. A type is `indirect` if what it holds
+/// is behind a pointer.
 macro_rules! visit {
     (
         impl[$($generics:tt)*] for $Type:ty,
-        holds: [$($Held:ident),*], $(exact: $Exact:ty,)? borrows: $borrows:literal, flat: $flat:expr, leaf: $leaf:expr,
+        holds: [$($Held:ident),*], $(exact: $Exact:ty,)? borrows: $borrows:literal, indirect: $indirect:tt,
         |$node:pat_param, $visitor:pat_param, $outcome:pat_param| $walk:expr
     ) => {
         const _: () = {
@@ -25,8 +36,9 @@ macro_rules! visit {
                 const BORROWS: bool = $borrows $(|| $Held::BORROWS)*;
                 const FINGERPRINT: u64 =
                     $crate::visit::identity::fingerprint(stringify!($Type), &[$($Held::FINGERPRINT),*]);
-                const FLAT: bool = $flat;
-                const LEAF: bool = $leaf;
+                const LEAF: bool = true $(&& $Held::LEAF)*;
+                const FLAT: bool = by_place!($indirect, true $(&& $Held::FLAT)*, Self::LEAF);
+                const DESCENDS: bool = by_place!($indirect, false $(|| $Held::DESCENDS)*, false $(|| !$Held::FLAT)*);
             }
         };
 
@@ -45,12 +57,12 @@ macro_rules! visit {
                 'src: 'ast,
             {
                 if $crate::visit::read::enter(self, visitor, outcome) {
-                    Self::__walk(self, visitor, outcome);
+                    Self::__walk::<V, false>(self, visitor, outcome);
                 }
             }
 
             #[inline]
-            fn __walk<'ast, V: $crate::visit::read::Visitor<'ast, 'src>>(
+            fn __walk<'ast, V: $crate::visit::read::Visitor<'ast, 'src>, const CHECKED: bool>(
                 &'ast self,
                 $visitor: &mut V,
                 $outcome: &mut V::Output,
@@ -76,12 +88,12 @@ macro_rules! visit_mut {
                 outcome: &mut V::Output,
             ) {
                 if $crate::visit::write::enter_mut(self, visitor, outcome) {
-                    Self::__walk_mut(self, visitor, outcome);
+                    Self::__walk_mut::<V, false>(self, visitor, outcome);
                 }
             }
 
             #[inline]
-            fn __walk_mut<V: $crate::visit::write::VisitorMut<'src>>(
+            fn __walk_mut<V: $crate::visit::write::VisitorMut<'src>, const CHECKED: bool>(
                 &mut self,
                 $visitor: &mut V,
                 $outcome: &mut V::Output,

@@ -11,50 +11,50 @@ use crate::stack::stack_safe::stack_safe;
 /// What the iterator of `&field` may yield.
 pub trait Item<'ast, 'src> {
     /// Visits what the item refers to.
-    fn visit<V: Visitor<'ast, 'src>>(self, visitor: &mut V, outcome: &mut V::Output);
+    fn visit_item<V: Visitor<'ast, 'src>>(self, visitor: &mut V, outcome: &mut V::Output);
 }
 
 impl<'ast, 'src: 'ast, T: Visit<'src> + ?Sized> Item<'ast, 'src> for &'ast T {
     #[inline]
-    fn visit<V: Visitor<'ast, 'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
-        descend!(T, self, visitor, outcome);
+    fn visit_item<V: Visitor<'ast, 'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
+        T::__visit(self, visitor, outcome);
     }
 }
 
 impl<'ast, 'src, K: Item<'ast, 'src>, T: Item<'ast, 'src>> Item<'ast, 'src> for (K, T) {
     #[inline]
-    fn visit<V: Visitor<'ast, 'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
-        self.0.visit(visitor, outcome);
-        self.1.visit(visitor, outcome);
+    fn visit_item<V: Visitor<'ast, 'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
+        self.0.visit_item(visitor, outcome);
+        self.1.visit_item(visitor, outcome);
     }
 }
 
 /// What the iterator of `&mut field` may yield.
 pub trait ItemMut<'src> {
     /// Visits what the item refers to.
-    fn visit<V: VisitorMut<'src>>(self, visitor: &mut V, outcome: &mut V::Output);
+    fn visit_item<V: VisitorMut<'src>>(self, visitor: &mut V, outcome: &mut V::Output);
 }
 
 impl<'src, T: VisitMut<'src> + ?Sized> ItemMut<'src> for &mut T {
     #[inline]
-    fn visit<V: VisitorMut<'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
-        descend!(mut T, self, visitor, outcome);
+    fn visit_item<V: VisitorMut<'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
+        T::__visit_mut(self, visitor, outcome);
     }
 }
 
 impl<'src, K: VisitMut<'src> + ?Sized, T: ItemMut<'src>> ItemMut<'src> for (&mut K, T) {
     #[inline]
-    fn visit<V: VisitorMut<'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
-        ItemMut::visit(self.0, visitor, outcome);
-        self.1.visit(visitor, outcome);
+    fn visit_item<V: VisitorMut<'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
+        ItemMut::visit_item(self.0, visitor, outcome);
+        self.1.visit_item(visitor, outcome);
     }
 }
 
 impl<'src, 'key, K: Visit<'key> + ?Sized, T: ItemMut<'src>> ItemMut<'src> for (&K, T) {
     #[inline]
-    fn visit<V: VisitorMut<'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
+    fn visit_item<V: VisitorMut<'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
         forbid_reach::<V, K>(self.0);
-        self.1.visit(visitor, outcome);
+        self.1.visit_item(visitor, outcome);
     }
 }
 
@@ -74,7 +74,7 @@ impl<'ast, 'src, C: IntoIterator<Item: Item<'ast, 'src>>> Items<'ast, 'src> for 
     #[inline]
     fn visit_items<V: Visitor<'ast, 'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
         if !outcome.stops() {
-            until_stopped!(outcome, for item in self => item.visit(visitor, outcome));
+            stack_safe(|| until_stopped!(outcome, for item in self => item.visit_item(visitor, outcome)));
         }
     }
 }
@@ -95,7 +95,7 @@ impl<'src, C: IntoIterator<Item: ItemMut<'src>>> ItemsMut<'src> for C {
     #[inline]
     fn visit_items<V: VisitorMut<'src>>(self, visitor: &mut V, outcome: &mut V::Output) {
         if !outcome.stops() {
-            until_stopped!(outcome, for item in self => item.visit(visitor, outcome));
+            stack_safe(|| until_stopped!(outcome, for item in self => item.visit_item(visitor, outcome)));
         }
     }
 }

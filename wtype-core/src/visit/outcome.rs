@@ -37,11 +37,58 @@ pub trait Outcome: Sized + sealed::Sealed {
 }
 
 mod sealed {
-    pub trait Sealed {}
+    use alloc::boxed::Box;
 
-    impl Sealed for () {}
+    pub trait Sealed {
+        /// Where a walk keeps its outcome.
+        #[inline(always)]
+        fn place(&mut self) -> &mut Self {
+            self
+        }
+    }
+
+    impl Sealed for () {
+        /// This allocates nothing. The address of a local would keep a hook's last call from becoming a jump.
+        #[inline(always)]
+        fn place(&mut self) -> &mut Self {
+            Box::leak(Box::new(()))
+        }
+    }
+
     impl<E> Sealed for Result<(), E> {}
     impl<B> Sealed for super::ControlFlow<B> {}
+}
+
+/// Runs `$walk` with `$outcome` as its place, and gives what it left there.
+macro_rules! gather {
+    (|$outcome:ident: $Output:ty| $walk:expr) => {{
+        let mut local = <$Output as $crate::visit::outcome::Outcome>::proceed();
+        let $outcome = $crate::visit::outcome::place(&mut local);
+        $walk;
+        // A new value spares the usual path a copy of the whole.
+        if $crate::visit::outcome::Outcome::stops(&local) {
+            local
+        } else {
+            $crate::visit::outcome::Outcome::proceed()
+        }
+    }};
+}
+
+#[inline(always)]
+pub(super) fn place<O: Outcome>(local: &mut O) -> &mut O {
+    local.place()
+}
+
+/// A `for` loop that ends when the pass stops.
+macro_rules! until_stopped {
+    ($outcome:ident, for $item:pat in $items:expr => $step:expr) => {
+        for $item in $items {
+            $step;
+            if $crate::visit::outcome::Outcome::stops($outcome) {
+                break;
+            }
+        }
+    };
 }
 
 impl Outcome for () {
@@ -89,10 +136,12 @@ pub trait Alike<O> {
     fn record(self, outcome: &mut O);
 }
 
-impl<O> Alike<O> for O {
+impl<O: Outcome> Alike<O> for O {
     #[inline(always)]
     fn record(self, outcome: &mut O) {
-        // The old outcome owns nothing, which the optimiser cannot see.
-        mem::forget(mem::replace(outcome, self));
+        if self.stops() {
+            // The old outcome owns nothing, which the optimiser cannot see.
+            mem::forget(mem::replace(outcome, self));
+        }
     }
 }

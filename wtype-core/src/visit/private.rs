@@ -12,6 +12,6 @@ pub use super::identity::{Field, Identity, Unknown, all, assert_distinct, finger
 pub use super::items::{Items, ItemsMut, with};
 pub use super::lasting::Lasting;
 pub use super::outcome::Alike;
-pub use super::read::{Visit, Visitor, cast, enter, walk};
-pub use super::write::{Offer, VisitMut, VisitorMut, enter_mut};
+pub use super::read::{Visit, Visitor, cast, enter, start, walk_elsewhere};
+pub use super::write::{Offer, VisitMut, VisitorMut, enter_mut, walk_mut_elsewhere};
 pub use crate::stack::guard::{grow, is_low};

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::ControlFlow;
 
-use super::read::{self, Visit, Visitor};
+use super::read::{Visit, Visitor, start};
 use super::write::VisitorMut;
 
 /// False only if `V` would call no hook on `node`. The optimiser folds it for a `String` or a number.
@@ -11,14 +11,22 @@ use super::write::VisitorMut;
 /// It gives up on a value that may be deep: with keys inside keys, each would be searched once for each level above it.
 #[inline(always)]
 pub(super) fn may_reach<'src, V: VisitorMut<'src>, T: Visit<'src>>(node: &T) -> bool {
-    if T::FLAT { Search::<V, false>(PhantomData).visit(node).is_break() } else { true }
+    if T::FLAT {
+        let mut outcome = ControlFlow::Continue(());
+        node.__visit(&mut Search::<V, false>(PhantomData), &mut outcome);
+        outcome.is_break()
+    } else {
+        true
+    }
 }
 
 /// Does not build if `V` has a hook for any type that a `T` can hold.
 #[inline(always)]
-pub(super) fn forbid_reach<'src, 'key, V: VisitorMut<'src>, T: Visit<'key> + ?Sized>(node: &T) {
-    // To mention the search is to instantiate it for each of those types.
-    let _never_called = || Search::<V, true>(PhantomData).visit(node);
+pub(super) fn forbid_reach<'node, 'src, 'key: 'node, V: VisitorMut<'src>, T: Visit<'key> + ?Sized>(
+    _node: &'node T,
+) {
+    // A pointer to the search makes rustc evaluate its assertion for each of those types.
+    let _never_called: fn(&mut Search<'src, V, true>, &'node T) -> _ = Visitor::visit;
 }
 
 struct Search<'src, V, const FORBID: bool>(PhantomData<(&'src (), V)>);
@@ -29,8 +37,13 @@ impl<'ast, 'key: 'ast, 'src, V: VisitorMut<'src>, const FORBID: bool> Visitor<'a
     type Output = ControlFlow<()>;
 
     #[inline]
+    fn visit<T: Visit<'key> + ?Sized>(&mut self, node: &'ast T) -> ControlFlow<()> {
+        start::<true, _, _>(self, node)
+    }
+
+    #[inline]
     fn walk<T: Visit<'key> + ?Sized>(&mut self, node: &'ast T) -> ControlFlow<()> {
-        read::walk(node, self)
+        start::<false, _, _>(self, node)
     }
 
     #[inline]

@@ -4,7 +4,8 @@
 //! of its own, and no function that all types share stands between a type and its fields.
 
 use super::identity::{Identity, rename, same_key};
-use super::outcome::Outcome;
+use super::outcome::{Alike, Outcome};
+use crate::stack::guard::{grow, is_low};
 
 /// A type that a pass can read. Implement it with [`derive(Visit)`](derive@super::Visit).
 ///
@@ -32,10 +33,13 @@ pub unsafe trait Visit<'src>: Identity {
     where
         'src: 'ast;
 
-    /// Visits the fields.
+    /// Visits the fields. If `CHECKED`, the caller has just checked the stack.
     #[doc(hidden)]
-    fn __walk<'ast, V: Visitor<'ast, 'src>>(&'ast self, visitor: &mut V, outcome: &mut V::Output)
-    where
+    fn __walk<'ast, V: Visitor<'ast, 'src>, const CHECKED: bool>(
+        &'ast self,
+        visitor: &mut V,
+        outcome: &mut V::Output,
+    ) where
         'src: 'ast;
 }
 
@@ -47,11 +51,7 @@ pub trait Visitor<'ast, 'src>: Sized {
     type Output: Outcome;
 
     /// Calls the hook for `node`'s type, or walks `node` if there is none. A pass starts here, at any type.
-    #[inline]
-    fn visit<T: Visit<'src> + ?Sized>(&mut self, node: &'ast T) -> Self::Output {
-        let mut outcome = Outcome::proceed();
-        if self.__hook(node, &mut outcome) { outcome } else { self.walk(node) }
-    }
+    fn visit<T: Visit<'src> + ?Sized>(&mut self, node: &'ast T) -> Self::Output;
 
     /// Visits the fields of `node`, in the order written. A hook that does not call this prunes.
     fn walk<T: Visit<'src> + ?Sized>(&mut self, node: &'ast T) -> Self::Output;
@@ -87,16 +87,32 @@ pub fn enter<'ast, 'src, T: Visit<'src> + ?Sized, V: Visitor<'ast, 'src>>(
     !outcome.stops() && !visitor.__hook(node, outcome)
 }
 
-/// The body of [`Visitor::walk`], which alone knows that `'src` outlives `'ast`.
+/// The body of [`Visitor::visit`] if `HOOK`, and else of [`Visitor::walk`]. Only their impls know that `'src: 'ast`.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn walk<'ast, 'src: 'ast, T: Visit<'src> + ?Sized, V: Visitor<'ast, 'src>>(
+pub fn start<'ast, 'src: 'ast, const HOOK: bool, T: Visit<'src> + ?Sized, V: Visitor<'ast, 'src>>(
+    visitor: &mut V,
+    node: &'ast T,
+) -> V::Output {
+    if is_low() {
+        return grow(move || if HOOK { visitor.visit(node) } else { visitor.walk(node) });
+    }
+    gather!(|outcome: V::Output| if !(HOOK && visitor.__hook(node, outcome)) {
+        node.__walk::<V, true>(visitor, outcome);
+    })
+}
+
+/// What a walk does if it finds the stack low.
+///
+/// The closure leaves `outcome` out. So it fits in two registers, and a pass that cannot stop loses that argument.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn walk_elsewhere<'ast, 'src: 'ast, T: Visit<'src> + ?Sized, V: Visitor<'ast, 'src>>(
     node: &'ast T,
     visitor: &mut V,
-) -> V::Output {
-    let mut outcome = Outcome::proceed();
-    node.__walk(visitor, &mut outcome);
-    outcome
+    outcome: &mut V::Output,
+) {
+    grow(move || gather!(|outcome: V::Output| node.__walk::<V, false>(visitor, outcome))).record(outcome);
 }
 
 /// `node`, if it is a `U`.

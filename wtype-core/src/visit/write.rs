@@ -3,8 +3,9 @@
 use core::marker::PhantomData;
 
 use super::identity::{Identity, rename, same_key};
-use super::outcome::Outcome;
+use super::outcome::{Alike, Outcome};
 use super::read::Visit;
+use crate::stack::guard::{grow, is_low};
 
 /// A type that a pass can change. Implement it with [`derive(VisitMut)`](derive@super::VisitMut).
 ///
@@ -24,9 +25,13 @@ pub trait VisitMut<'src>: Visit<'src> {
     #[doc(hidden)]
     fn __visit_mut<V: VisitorMut<'src>>(&mut self, visitor: &mut V, outcome: &mut V::Output);
 
-    /// Visits the fields.
+    /// Visits the fields. If `CHECKED`, the caller has just checked the stack.
     #[doc(hidden)]
-    fn __walk_mut<V: VisitorMut<'src>>(&mut self, visitor: &mut V, outcome: &mut V::Output);
+    fn __walk_mut<V: VisitorMut<'src>, const CHECKED: bool>(
+        &mut self,
+        visitor: &mut V,
+        outcome: &mut V::Output,
+    );
 }
 
 /// A pass that changes a tree. Implement it with [`#[visitor]`](macro@super::visitor).
@@ -39,16 +44,21 @@ pub trait VisitorMut<'src>: Sized {
     /// Calls the hook for `node`'s type, or walks `node` if there is none. A pass starts here, at any type.
     #[inline]
     fn visit<T: VisitMut<'src> + ?Sized>(&mut self, node: &mut T) -> Self::Output {
-        let mut outcome = Outcome::proceed();
-        if self.__hook(Offer::new(node), &mut outcome) { outcome } else { self.walk(node) }
+        if is_low() {
+            return grow(move || self.visit(node));
+        }
+        gather!(|outcome: Self::Output| if !self.__hook(Offer::new(node), outcome) {
+            node.__walk_mut::<Self, true>(self, outcome);
+        })
     }
 
     /// Visits the fields of `node`, in the order written. A hook that does not call this prunes.
     #[inline]
     fn walk<T: VisitMut<'src> + ?Sized>(&mut self, node: &mut T) -> Self::Output {
-        let mut outcome = Outcome::proceed();
-        node.__walk_mut(self, &mut outcome);
-        outcome
+        if is_low() {
+            return grow(move || self.walk(node));
+        }
+        gather!(|outcome: Self::Output| node.__walk_mut::<Self, true>(self, outcome))
     }
 
     /// Visits each of `nodes`, until the pass stops.
@@ -95,6 +105,17 @@ pub fn enter_mut<'src, T: VisitMut<'src> + ?Sized, V: VisitorMut<'src>>(
     outcome: &mut V::Output,
 ) -> bool {
     !outcome.stops() && !visitor.__hook(Offer::new(node), outcome)
+}
+
+/// What a walk does if it finds the stack low.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn walk_mut_elsewhere<'src, T: VisitMut<'src> + ?Sized, V: VisitorMut<'src>>(
+    node: &mut T,
+    visitor: &mut V,
+    outcome: &mut V::Output,
+) {
+    grow(move || gather!(|outcome: V::Output| node.__walk_mut::<V, false>(visitor, outcome))).record(outcome);
 }
 
 /// A node that is shown to the hooks of a visitor. If `TIED`, its lifetimes are all `'src`.

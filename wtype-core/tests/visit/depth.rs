@@ -212,3 +212,50 @@ fn a_million_references_are_followed() {
         assert_eq!(crate::all::<u8>(&last).len(), LEVELS);
     });
 }
+
+#[derive(Visit, VisitMut)]
+struct Alias(usize);
+
+/// Goes from each alias to the one below, so its recursion passes no pointer.
+struct Follow {
+    walks: bool,
+    calls: usize,
+}
+
+#[visitor]
+impl Follow {
+    fn index(&mut self, index: &usize) {
+        match index.checked_sub(1) {
+            Some(below) if self.walks => self.walk(&Alias(below)),
+            Some(below) => self.visit(&below),
+            None => {}
+        }
+        self.calls += 1;
+    }
+}
+
+struct FollowMut(Follow);
+
+#[visitor]
+impl FollowMut {
+    fn index(&mut self, index: &mut usize) {
+        match index.checked_sub(1) {
+            Some(below) if self.0.walks => self.walk(&mut Alias(below)),
+            Some(mut below) => self.visit(&mut below),
+            None => {}
+        }
+        self.0.calls += 1;
+    }
+}
+
+#[test]
+fn a_hook_may_recurse_through_values_that_are_not_in_the_tree() {
+    on_small_stack(|| {
+        for walks in [false, true] {
+            let mut pass = FollowMut(Follow { walks, calls: 0 });
+            pass.0.visit(&Alias(LEVELS / 4));
+            pass.visit(&mut Alias(LEVELS / 4));
+            assert_eq!(pass.0.calls, LEVELS / 2 + 2);
+        }
+    });
+}

@@ -11,7 +11,7 @@ use super::parameters::Parameters;
 use crate::syntax::errors::Errors;
 use crate::syntax::nesting;
 use crate::syntax::tokens::{
-    deprecated_names, distinct, generated, generated_at, unraw, with_generated, words,
+    deprecated_names, distinct, generated, generated_at, is_plain, unraw, with_generated, words,
 };
 
 pub(crate) fn expand(input: TokenStream, access: Access) -> syn::Result<TokenStream> {
@@ -30,9 +30,9 @@ pub(crate) fn expand(input: TokenStream, access: Access) -> syn::Result<TokenStr
     // report one, rustc shows it once.
     let errors = errors.into_tokens();
     Ok(quote! {
-        #allowed
+        #(#allowed)*
         const _: () = {
-            use #private as __w;
+            use #private::{self as __w, Unknown as _};
             #impls
         };
         #errors
@@ -86,32 +86,28 @@ impl Writer<'_> {
         }
         let fields = self.node.fields().filter(|field| !self.parameters.is_marker(field));
         let types = distinct(fields.map(|field| field.ty));
-        quote!({
-            use __w::Unknown as _;
-            __w::all(&[#(__w::Field::<#types>::FLAT),*])
-        })
+        quote!(__w::all(&[#(__w::Field::<#types>::FLAT),*]))
     }
 
     fn visit(&self) -> TokenStream {
         let src = &self.parameters.src;
         let header = self.header(quote!(__w::Visit<#src>), Some(Access::Read), &[]);
-        let signature = quote! {
-            <'__ast, __V: __w::Visitor<'__ast, #src>>(&'__ast self, __visitor: &mut __V, __outcome: &mut __V::Output)
-            where #src: '__ast
-        };
+        let parameters = quote!('__ast, __V: __w::Visitor<'__ast, #src>);
+        let signature =
+            quote!((&'__ast self, __visitor: &mut __V, __outcome: &mut __V::Output) where #src: '__ast);
         let walk = self.walk(Access::Read);
         quote! {
             #[automatically_derived]
             unsafe #header {
                 #[inline]
-                fn __visit #signature {
+                fn __visit<#parameters> #signature {
                     if __w::enter(self, __visitor, __outcome) {
-                        <Self as __w::Visit<#src>>::__walk(self, __visitor, __outcome);
+                        <Self as __w::Visit<#src>>::__walk::<__V, false>(self, __visitor, __outcome);
                     }
                 }
 
                 #[inline]
-                fn __walk #signature { #walk }
+                fn __walk<#parameters, const __CHECKED: __w::bool> #signature { #walk }
             }
         }
     }
@@ -119,22 +115,21 @@ impl Writer<'_> {
     fn visit_mut(&self) -> TokenStream {
         let src = &self.parameters.src;
         let header = self.header(quote!(__w::VisitMut<#src>), Some(Access::Write), &self.parameters.needs);
-        let signature = quote! {
-            <__V: __w::VisitorMut<#src>>(&mut self, __visitor: &mut __V, __outcome: &mut __V::Output)
-        };
+        let parameters = quote!(__V: __w::VisitorMut<#src>);
+        let signature = quote!((&mut self, __visitor: &mut __V, __outcome: &mut __V::Output));
         let walk = self.walk(Access::Write);
         quote! {
             #[automatically_derived]
             #header {
                 #[inline]
-                fn __visit_mut #signature {
+                fn __visit_mut<#parameters> #signature {
                     if __w::enter_mut(self, __visitor, __outcome) {
-                        <Self as __w::VisitMut<#src>>::__walk_mut(self, __visitor, __outcome);
+                        <Self as __w::VisitMut<#src>>::__walk_mut::<__V, false>(self, __visitor, __outcome);
                     }
                 }
 
                 #[inline]
-                fn __walk_mut #signature { #walk }
+                fn __walk_mut<#parameters, const __CHECKED: __w::bool> #signature { #walk }
             }
         }
     }
@@ -170,7 +165,8 @@ impl Writer<'_> {
                     (binding, step)
                 })
                 .unzip();
-            quote!(#path { #(#members: #bindings,)* .. } => { #(#steps)* })
+            let check = self.check(&variant.fields, access);
+            quote!(#path { #(#members: #bindings,)* .. } => { #check #(#steps)* })
         });
         let arms: Vec<_> = arms.collect();
         if arms.is_empty() {
@@ -178,6 +174,22 @@ impl Writer<'_> {
         }
         let rest = (arms.len() < self.node.variants.len()).then(|| quote!(_ => {}));
         quote!(match self { #(#arms)* #rest })
+    }
+
+    /// Checks the stack, if a field leaves that to its holder.
+    fn check(&self, fields: &[Field<'_>], access: Access) -> Option<TokenStream> {
+        let direct =
+            fields.iter().filter(|it| matches!(it.route, Route::Direct) && !self.parameters.is_marker(it));
+        let types = distinct(direct.map(|field| field.ty).filter(|ty| !is_plain(ty)));
+        let elsewhere =
+            if access == Access::Read { quote!(walk_elsewhere) } else { quote!(walk_mut_elsewhere) };
+        (!types.is_empty()).then(|| {
+            quote! {
+                if !__CHECKED && (#(__w::Field::<#types>::DESCENDS)|*) && __w::is_low() {
+                    return __w::#elsewhere(self, __visitor, __outcome);
+                }
+            }
+        })
     }
 
     fn step(&self, field: &Field<'_>, binding: &Ident, access: Access) -> TokenStream {

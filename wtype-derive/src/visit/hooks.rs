@@ -139,7 +139,7 @@ fn takes_mut_self(receiver: &ReceiverKind) -> bool {
 }
 
 /// The attribute, if it is `cfg`, or the `cfg`s in it, if it is `cfg_attr`.
-fn condition(attribute: &Attribute) -> Option<Attribute> {
+pub(super) fn condition(attribute: &Attribute) -> Option<Attribute> {
     fn only_cfg(meta: &syn::Meta) -> Option<syn::Meta> {
         if !meta.path().is_ident("cfg_attr") {
             return meta.path().is_ident("cfg").then(|| meta.clone());

@@ -72,7 +72,7 @@ impl<'d> Node<'d> {
     }
 
     /// The lints that the user allowed where the types of the fields are written, since the impls repeat those types.
-    pub(super) fn allowed_lints(&self) -> TokenStream {
+    pub(super) fn allowed_lints(&self) -> Vec<Attribute> {
         let of_fields = self.fields().flat_map(|field| field.attributes).flatten();
         allowed_lints(self.declaration.attrs.iter().chain(of_fields))
     }

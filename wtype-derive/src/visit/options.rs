@@ -143,11 +143,10 @@ fn path(input: ParseStream<'_>, key: &Ident, example: &str) -> syn::Result<Path>
 }
 
 /// An `#[allow]` for each `allow` and `expect` among the attributes.
-pub(super) fn allowed_lints<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> TokenStream {
+pub(super) fn allowed_lints<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Vec<Attribute> {
     let lists = attributes.filter_map(|attribute| match &attribute.meta {
         Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => Some(&list.tokens),
         _ => None,
     });
-    let lists = distinct(lists);
-    quote!(#(#[allow(#lists)])*)
+    distinct(lists).into_iter().map(|list| syn::parse_quote!(#[allow(#list)])).collect()
 }

@@ -5,15 +5,15 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::visit::Visit;
 use syn::{
-    FnArg, GenericArgument, ImplItem, ImplItemFn, Item, ItemImpl, Lifetime, PathArguments, Stmt, Type,
-    parse_quote,
+    Attribute, FnArg, GenericArgument, Ident, ImplItem, ImplItemFn, ItemImpl, Lifetime, PathArguments, Type,
+    Visibility, parse_quote,
 };
 
 use super::Access;
-use super::hooks::{self, Hook, each_lifetime_in};
+use super::hooks::{self, Hook, condition, each_lifetime_in};
 use super::options::{Options, allowed_lints};
 use crate::syntax::errors::Errors;
-use crate::syntax::tokens::{distinct, generated, generated_at, last_segment, unraw, words};
+use crate::syntax::tokens::{distinct, generated, generated_at, last_segment, plain_path, unraw, words};
 
 pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let errors = Errors::default();
@@ -27,10 +27,7 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 fn transform(item: TokenStream, private: &TokenStream, errors: &Errors) -> syn::Result<TokenStream> {
-    let Item::Impl(mut block) = syn::parse2(item)? else {
-        let message = "`#[visitor]` goes on the `impl` block that holds the hooks; move it there";
-        return Err(syn::Error::new(Span::call_site(), message));
-    };
+    let mut block = super::block::parse(item)?;
     if let Some((path, _)) = &block.trait_ {
         let message = "`#[visitor]` writes the impl of the trait; put it on an inherent block, as in `impl Pass { ... }`";
         return Err(syn::Error::new_spanned(path, message));
@@ -56,24 +53,35 @@ fn transform(item: TokenStream, private: &TokenStream, errors: &Errors) -> syn::
     }
     let pass = Pass { block: &block, hooks: &hooks, output: &hooks[0].output, access, ast, src };
     let (dispatch, Pass { ast, src, .. }) = (pass.dispatch(private), pass);
+    let mut bodies = Vec::new();
     for item in &mut block.items {
         if let ImplItem::Fn(method) = item {
             name_elided_lifetimes(method, ast.as_ref(), src.as_ref());
-            guard(method, private);
+            bodies.push(ImplItem::Fn(split(method, private)));
         }
     }
-    Ok(quote! {
-        // A hook's signature chooses its type, and is not the user's to improve.
+    block.items.extend(bodies);
+    let allowed = signature_lints(&hooks);
+    Ok(quote!(#allowed #block #dispatch))
+}
+
+/// Allows clippy's advice on signatures, since a hook's chooses its type.
+fn signature_lints(hooks: &[Hook]) -> TokenStream {
+    // These two are on by default, and so may be forbidden.
+    let is_owner = |hook: &Hook| {
+        let name = plain_path(&hook.ty).map(|path| last_segment(path).ident.to_string());
+        matches!(name.as_deref(), Some("Box" | "Cow" | "PathBuf" | "String" | "Vec"))
+    };
+    let owners = hooks.iter().any(is_owner).then(|| quote!(clippy::borrowed_box, clippy::ptr_arg));
+    quote! {
         #[allow(
-            clippy::borrowed_box,
-            clippy::ptr_arg,
             clippy::ref_option,
             clippy::trivially_copy_pass_by_ref,
-            clippy::unnecessary_wraps
+            clippy::unnecessary_wraps,
+            clippy::unused_self,
+            #owners
         )]
-        #block
-        #dispatch
-    })
+    }
 }
 
 /// The lifetimes that are named inside the hooked types, and in bounds such as `T: Visit<'src>`.
@@ -127,24 +135,37 @@ fn name_elided_lifetimes(method: &mut ImplItemFn, ast: Option<&Lifetime>, src: O
     }
 }
 
-/// Makes the method call itself on a new segment if the stack is low. The body stays where it was written.
-fn guard(method: &mut ImplItemFn, private: &TokenStream) {
-    let name = generated(&method.sig.ident);
-    let Some(this) = method.sig.receiver().map(|receiver| receiver.self_token) else { return };
-    let Some(FnArg::Typed(parameter)) = method.sig.inputs.last_mut() else { return };
-    let pattern = std::mem::replace(&mut parameter.pat, parse_quote!(__node));
-    let attributes = std::mem::take(&mut parameter.attrs);
-    let first = quote! {
-        {
-            use #private as __w;
-            if __w::is_low() {
-                return __w::grow(move || Self::#name(#this, __node));
-            }
-        }
-        #(#attributes)*
-        let #pattern = __node;
-    };
-    method.block.stmts.insert(0, Stmt::Item(Item::Verbatim(first)));
+/// Returns a private method with the hook's body, and leaves in its place one that checks the stack and calls that.
+///
+/// A pass calls the body, and checks the stack when that calls `visit` or `walk`. So a hook that does neither costs no check.
+fn split(method: &mut ImplItemFn, private: &TokenStream) -> ImplItemFn {
+    let mut body = method.clone();
+    let allowed = allowed_lints(method.attrs.iter());
+    let is_for_callers =
+        |it: &Attribute| ["doc", "deprecated", "must_use"].iter().any(|name| it.path().is_ident(name));
+    body.attrs.retain(|it| !is_for_callers(it) && !it.path().is_ident("expect"));
+    body.attrs.extend(allowed.iter().cloned());
+    (body.vis, body.sig.ident) = (Visibility::Inherited, body_of(&method.sig.ident));
+
+    let kept = method
+        .attrs
+        .iter()
+        .filter_map(|it| if is_for_callers(it) { Some(it.clone()) } else { condition(it) });
+    method.attrs = kept.chain(allowed).chain([parse_quote!(#[inline])]).collect();
+    if let Some(FnArg::Typed(node)) = method.sig.inputs.last_mut() {
+        (node.attrs, *node.pat) = (Vec::new(), parse_quote!(__node));
+    }
+    let this = method.sig.receiver().map(|receiver| receiver.self_token);
+    let (name, inner) = (generated(&method.sig.ident), generated(&body.sig.ident));
+    method.block = parse_quote!({
+        use #private as __w;
+        if __w::is_low() { __w::grow(move || Self::#name(#this, __node)) } else { Self::#inner(#this, __node) }
+    });
+    body
+}
+
+fn body_of(hook: &Ident) -> Ident {
+    Ident::new(&format!("__{}", unraw(hook)), hook.span())
 }
 
 struct Pass<'p> {
@@ -185,7 +206,7 @@ impl Pass<'_> {
         let lints = self.block.attrs.iter().chain(self.methods().flat_map(|method| &method.attrs));
         let allowed = allowed_lints(lints);
         quote! {
-            #allowed
+            #(#allowed)*
             const _: () = {
                 use #private as __w;
                 #uniqueness
@@ -206,11 +227,17 @@ impl Pass<'_> {
         let choice = self.choice(|ty, span| quote_spanned!(span=> __w::cast::<__T, #ty>(__node)));
         quote! {
             #[inline]
-            fn walk<__T: __w::Visit<#src> + ?__w::Sized>(&mut self, __node: &#ast __T) -> Self::Output {
-                __w::walk(__node, self)
+            fn visit<__T: __w::Visit<#src> + ?__w::Sized>(&mut self, __node: &#ast __T) -> Self::Output {
+                __w::start::<true, __T, Self>(self, __node)
             }
 
             #[inline]
+            fn walk<__T: __w::Visit<#src> + ?__w::Sized>(&mut self, __node: &#ast __T) -> Self::Output {
+                __w::start::<false, __T, Self>(self, __node)
+            }
+
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __hook<__T: __w::Visit<#src> + ?__w::Sized>(
                 &mut self,
                 __node: &#ast __T,
@@ -241,7 +268,8 @@ impl Pass<'_> {
                 &[#(#fingerprints),*]
             };
 
-            #[inline]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __hook<__T: __w::Identity + ?__w::Sized, const __TIED: __w::bool>(
                 &mut self,
                 mut __node: __w::Offer<'_, #src, __T, __TIED>,
@@ -259,14 +287,17 @@ impl Pass<'_> {
 
     fn choice(&self, cast: impl Fn(&Type, Span) -> TokenStream) -> TokenStream {
         let calls = self.hooks.iter().map(|Hook { name, ty, output, conditions, .. }| {
-            let (name, cast) = (generated(name), cast(ty, generated_at(ty.span())));
+            let (body, name) = (generated(&body_of(name)), generated(name));
+            let cast = cast(ty, generated_at(ty.span()));
             let record = quote_spanned! {generated_at(output.span())=>
                 __w::Alike::<Self::Output>::record(__result, __outcome);
             };
             quote! {
                 #(#conditions)*
                 if let __w::Some(__found) = #cast {
-                    let __result = Self::#name(self, __found);
+                    // The hook is in use, though nothing may call it by its name.
+                    let _ = Self::#name;
+                    let __result = Self::#body(self, __found);
                     #record
                     return true;
                 }

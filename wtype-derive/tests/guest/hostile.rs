@@ -297,3 +297,5 @@ pub mod forbidding {
         }
     }
 }
+
+pub mod visit;

@@ -11,6 +11,8 @@ extern crate serde;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Name(pub String);
 
+pub mod visit_oldest;
+
 /// The recursive items.
 pub mod syntax {
     use std::fmt::{self, Debug};

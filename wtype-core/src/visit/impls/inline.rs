@@ -1,4 +1,4 @@
-//! Types that hold their contents in place, and so need no check of the stack.
+//! Types that hold their contents in place.
 
 use core::cmp::Reverse;
 use core::mem::ManuallyDrop;
@@ -14,7 +14,7 @@ use crate::visit::write::VisitMut;
 macro_rules! by_pattern {
     ($(<$($T:ident),*> $Type:ty { $($pattern:pat => [$($field:ident),*]),* })*) => {$(
         visit! {
-            impl[$($T),*] for $Type, holds: [$($T),*], borrows: false, flat: $($T::FLAT)&&*, leaf: $($T::LEAF)&&*,
+            impl[$($T),*] for $Type, holds: [$($T),*], borrows: false, indirect: false,
             |node, visitor, outcome| match node {
                 $($pattern => { $(Visit::__visit($field, visitor, outcome);)* })*
             }
@@ -53,7 +53,7 @@ macro_rules! tuples {
 tuples!(A a B b C c D d E e F f G g H h I i J j K k L l);
 
 visit! {
-    impl[T] for RangeInclusive<T>, holds: [T], borrows: false, flat: T::FLAT, leaf: T::LEAF,
+    impl[T] for RangeInclusive<T>, holds: [T], borrows: false, indirect: false,
     |range, visitor, outcome| {
         T::__visit(range.start(), visitor, outcome);
         T::__visit(range.end(), visitor, outcome);

@@ -58,11 +58,10 @@ impl<C: Keyed> Drop for Emptied<'_, C> {
 macro_rules! map {
     ($Map:ty, K: [$($bounds:tt)*] $(, $S:ident)?; |$map:ident| $take:expr) => {
         visit! {
-            impl[K, T $(, $S: 'static)?] for $Map, holds: [K, T], $(exact: $S,)? borrows: false,
-            flat: K::LEAF && T::LEAF, leaf: K::LEAF && T::LEAF,
+            impl[K, T $(, $S: 'static)?] for $Map, holds: [K, T], $(exact: $S,)? borrows: false, indirect: true,
             |map, visitor, outcome| until_stopped!(outcome, for (key, value) in map => {
-                descend!(K, key, visitor, outcome);
-                descend!(T, value, visitor, outcome);
+                K::__visit(key, visitor, outcome);
+                T::__visit(value, visitor, outcome);
             })
         }
 
@@ -74,14 +73,14 @@ macro_rules! map {
                     if outcome.stops() || may_reach::<V, K>(key) {
                         break;
                     }
-                    descend!(mut T, value, visitor, outcome);
+                    T::__visit_mut(value, visitor, outcome);
                     done += 1;
                 }
                 if done < map.len() && !outcome.stops() {
                     let mut emptied = Emptied::new(map);
                     until_stopped!(outcome, for (key, value) in &mut emptied.entries[done..] => {
-                        descend!(mut K, key, visitor, outcome);
-                        descend!(mut T, value, visitor, outcome);
+                        K::__visit_mut(key, visitor, outcome);
+                        T::__visit_mut(value, visitor, outcome);
                     });
                     emptied.refill();
                 }
@@ -106,15 +105,15 @@ macro_rules! map {
 macro_rules! set {
     ($Set:ty, K: [$($bounds:tt)*] $(, $S:ident)?; $insert:ident, |$set:ident| $take:expr) => {
         visit! {
-            impl[K $(, $S: 'static)?] for $Set, holds: [K], $(exact: $S,)? borrows: false, flat: K::LEAF, leaf: K::LEAF,
-            |set, visitor, outcome| until_stopped!(outcome, for key in set => descend!(K, key, visitor, outcome))
+            impl[K $(, $S: 'static)?] for $Set, holds: [K], $(exact: $S,)? borrows: false, indirect: true,
+            |set, visitor, outcome| until_stopped!(outcome, for key in set => K::__visit(key, visitor, outcome))
         }
 
         visit_mut! {
             impl[K: VisitMut<'src> + $($bounds)* $(, $S: BuildHasher + 'static)?] for $Set,
             |set, visitor, outcome| if set.iter().any(may_reach::<V, K>) {
                 let mut emptied = Emptied::new(set);
-                until_stopped!(outcome, for key in &mut emptied.entries => descend!(mut K, key, visitor, outcome));
+                until_stopped!(outcome, for key in &mut emptied.entries => K::__visit_mut(key, visitor, outcome));
                 emptied.refill();
             }
         }

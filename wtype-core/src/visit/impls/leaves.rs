@@ -24,7 +24,7 @@ use std::time::{Instant, SystemTime};
 
 macro_rules! scalars {
     ($($Type:ty),*) => {$(
-        visit!(impl[] for $Type, holds: [], borrows: false, flat: true, leaf: true, |_, _, _| {});
+        visit!(impl[] for $Type, holds: [], borrows: false, indirect: false, |_, _, _| {});
         visit_mut!(impl[] for $Type, |_, _, _| {});
     )*};
 }
@@ -40,7 +40,7 @@ scalars!(IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6);
 scalars!(Instant, SystemTime);
 
 visit! {
-    impl[T: ?Sized + 'static] for PhantomData<T>, holds: [], exact: T, borrows: false, flat: true, leaf: true,
+    impl[T: ?Sized + 'static] for PhantomData<T>, holds: [], exact: T, borrows: false, indirect: false,
     |_, _, _| {}
 }
 visit_mut!(impl[T: ?Sized + 'static] for PhantomData<T>, |_, _, _| {});
@@ -48,9 +48,9 @@ visit_mut!(impl[T: ?Sized + 'static] for PhantomData<T>, |_, _, _| {});
 /// The unsized type has no `VisitMut`. So no hook can miss a string that is borrowed, and one that is shared stays so.
 macro_rules! strings {
     ($($Owned:ty => $Text:ty),*) => {$(
-        visit!(impl[] for $Text, holds: [], borrows: false, flat: true, leaf: true, |_, _, _| {});
+        visit!(impl[] for $Text, holds: [], borrows: false, indirect: false, |_, _, _| {});
         visit! {
-            impl[] for $Owned, holds: [], borrows: false, flat: true, leaf: true,
+            impl[] for $Owned, holds: [], borrows: false, indirect: false,
             |text, visitor, outcome| <$Text>::__visit(text, visitor, outcome)
         }
         visit_mut!(impl[] for $Owned, |_, _, _| {});

@@ -11,8 +11,8 @@ use crate::visit::write::VisitMut;
 macro_rules! pointer {
     (impl[$($generics:tt)*] for $Type:ty, borrows: $borrows:literal) => {
         visit! {
-            impl[$($generics)*] for $Type, holds: [T], borrows: $borrows, flat: T::LEAF, leaf: T::LEAF,
-            |pointer, visitor, outcome| descend!(T, &**pointer, visitor, outcome)
+            impl[$($generics)*] for $Type, holds: [T], borrows: $borrows, indirect: true,
+            |pointer, visitor, outcome| T::__visit(&**pointer, visitor, outcome)
         }
     };
 }
@@ -22,7 +22,7 @@ macro_rules! copy_on_write {
     ($open:path, $One:ty $(, $Slice:ty)?) => {
         visit_mut! {
             impl[T: VisitMut<'src> + Clone] for $One,
-            |pointer, visitor, outcome| descend!(mut T, $open(pointer), visitor, outcome)
+            |pointer, visitor, outcome| T::__visit_mut($open(pointer), visitor, outcome)
         }
         $(visit_mut! {
             impl[T: VisitMut<'src> + Clone] for $Slice,
@@ -36,13 +36,13 @@ pointer!(impl[T: ?Sized] for &'src T, borrows: true);
 pointer!(impl[T: ?Sized] for &'src mut T, borrows: true);
 visit_mut! {
     impl[T: VisitMut<'src> + ?Sized] for &'src mut T,
-    |pointer, visitor, outcome| descend!(mut T, &mut **pointer, visitor, outcome)
+    |pointer, visitor, outcome| T::__visit_mut(&mut **pointer, visitor, outcome)
 }
 
 pointer!(impl[T: ?Sized] for Box<T>, borrows: false);
 visit_mut! {
     impl[T: VisitMut<'src> + ?Sized] for Box<T>,
-    |pointer, visitor, outcome| descend!(mut T, &mut **pointer, visitor, outcome)
+    |pointer, visitor, outcome| T::__visit_mut(&mut **pointer, visitor, outcome)
 }
 
 pointer!(impl[T: ToOwned + ?Sized] for Cow<'src, T>, borrows: true);

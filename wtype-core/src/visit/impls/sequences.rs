@@ -6,22 +6,22 @@ use alloc::vec::Vec;
 use crate::visit::write::VisitMut;
 
 macro_rules! by_item {
-    ($($Type:ty),*) => {$(
+    ($($Type:ty: $indirect:tt),*) => {$(
         visit! {
-            impl[T] for $Type, holds: [T], borrows: false, flat: T::LEAF, leaf: T::LEAF,
-            |items, visitor, outcome| until_stopped!(outcome, for item in items => descend!(T, item, visitor, outcome))
+            impl[T] for $Type, holds: [T], borrows: false, indirect: $indirect,
+            |items, visitor, outcome| until_stopped!(outcome, for item in items => T::__visit(item, visitor, outcome))
         }
         visit_mut! {
             impl[T: VisitMut<'src>] for $Type,
-            |items, visitor, outcome| until_stopped!(outcome, for item in items => descend!(mut T, item, visitor, outcome))
+            |items, visitor, outcome| until_stopped!(outcome, for item in items => T::__visit_mut(item, visitor, outcome))
         }
     )*};
 }
 
-by_item!([T], VecDeque<T>, LinkedList<T>);
+by_item!([T]: false, VecDeque<T>: true, LinkedList<T>: true);
 
 visit! {
-    impl[T] for Vec<T>, holds: [T], borrows: false, flat: T::LEAF, leaf: T::LEAF,
+    impl[T] for Vec<T>, holds: [T], borrows: false, indirect: true,
     |items, visitor, outcome| <[T]>::__visit(items, visitor, outcome)
 }
 visit_mut! {
@@ -30,7 +30,7 @@ visit_mut! {
 }
 
 visit! {
-    impl[T, const N: usize] for [T; N], holds: [T], exact: [(); N], borrows: false, flat: T::FLAT, leaf: T::LEAF,
+    impl[T, const N: usize] for [T; N], holds: [T], exact: [(); N], borrows: false, indirect: false,
     |items, visitor, outcome| <[T]>::__visit(items, visitor, outcome)
 }
 visit_mut! {
