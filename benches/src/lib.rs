@@ -18,10 +18,13 @@
 //! ]);
 //! ```
 
+mod contest;
+mod instructions;
 mod memory;
 mod table;
 mod timing;
 
+pub use contest::{Work, contest};
 pub use memory::{CountingAllocator, Usage, usage};
 pub use table::{Table, selected};
 pub use timing::{Rival, fastest, time};
