@@ -18,4 +18,5 @@ pages! {
     serde: "docs/serde.md",
     testing: "docs/testing.md",
     types: "docs/types.md",
+    visit: "docs/visit.md",
 }

@@ -6,6 +6,7 @@ mod json;
 mod paper;
 mod picture;
 mod query;
+mod resolve;
 mod versions;
 mod words;
 
