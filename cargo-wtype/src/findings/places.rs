@@ -44,19 +44,19 @@ pub(super) struct Place<'a> {
 
 impl<'a> Place<'a> {
     /// Equal for the functions that one change guards. Of two places that do the same, the lesser is reported.
-    pub(super) fn key(&self) -> (u8, &'a Path, usize, Option<Name>) {
+    pub(super) fn key(&self) -> (u8, &'a Path, usize, Option<String>) {
         let (rank, name) = match self.form {
             Form::Function(_) => (0, None),
             Form::Derive(item) => (1 + u8::from(item.kind != items::Kind::Enum), None),
-            Form::Drop { has_own_drop: true, .. } => (3, Some(&self.name)),
+            Form::Drop { has_own_drop: true, .. } => (3, Some(self.name.to_string())),
             // An enum is more likely to have a value with no children, for `Drop` to leave behind.
             Form::Drop { item: Some(item), .. } if item.kind == items::Kind::Enum => (4, None),
-            Form::Drop { item, .. } => (5, item.is_none().then_some(&self.name)),
+            Form::Drop { item, .. } => (5, item.is_none().then(|| self.name.to_string())),
             Form::Closure => (6, None),
-            Form::ForeignDerive => (7, Some(&self.name)),
-            Form::Generated => (8, Some(&self.name)),
+            Form::ForeignDerive => (7, self.name.trait_path().map(str::to_owned)),
+            Form::Generated => (8, Some(self.name.to_string())),
         };
-        (rank, &self.source.path, self.label.start, name.cloned())
+        (rank, &self.source.path, self.label.start, name)
     }
 
     pub(super) fn kind(&self) -> Kind {
