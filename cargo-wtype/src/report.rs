@@ -19,7 +19,7 @@ pub(crate) fn outcome(outcome: &Outcome, project: &Project, options: &Options) -
         if options.json { as_json(finding, project)? } else { as_text(finding, project) }
     }
     for entry in &outcome.needless {
-        say(Level::WARNING, &format!("`{entry}` in `allow` matches no unguarded recursion"));
+        say(Level::WARNING, &format!("`{entry}` in `allow` matches no unguarded recursion in this build"));
     }
     if !outcome.in_dependencies.is_empty() {
         let cycles =
