@@ -38,6 +38,8 @@ pub(crate) struct Symbol {
     pub(crate) is_async_body: bool,
     /// The bytes of its variables.
     pub(crate) frame: u64,
+    /// What it returns, if that is a constant.
+    pub(crate) result: Option<u64>,
     pub(crate) calls: Vec<Id>,
     /// What it takes the address of.
     pub(crate) pointers: Vec<Id>,
@@ -68,6 +70,8 @@ pub(crate) struct IndirectCall {
 pub(crate) enum Value {
     Constant(u64),
     Parameter(usize),
+    /// What a closure returns.
+    ResultOf(Id),
     Unknown,
 }
 

@@ -141,14 +141,19 @@ struct Rooms<'a> {
 impl Rooms<'_> {
     /// What a guard asks for beyond the usual room, if that is a constant.
     fn of(&mut self, guard: Id) -> Option<u64> {
+        let (mut most, mut is_passed_in) = (0, false);
+        // A caller may choose between this guard and one with more room, and does so by the room that is asked for.
         for id in ancestors(self.graph, self.guards, guard) {
-            match self.asked_by(id) {
-                Value::Constant(bytes) => return Some(bytes),
-                Value::Parameter(_) => {}
-                Value::Unknown => break,
+            if id == guard || is_passed_in || self.graph.origin(id) == Origin::Core {
+                match self.asked_by(id) {
+                    Value::Constant(bytes) => most = most.max(bytes),
+                    Value::Parameter(_) => is_passed_in = true,
+                    Value::ResultOf(closure) => most = most.max(self.graph.symbols[closure].result?),
+                    Value::Unknown => return None,
+                }
             }
         }
-        None
+        Some(most)
     }
 
     fn asked_by(&mut self, id: Id) -> Value {

@@ -15,8 +15,8 @@ use super::{Id, IndirectCall, Position, Program, Symbol, Value};
 const IGNORED: &[&str] =
     &[";", "%", "$", "declare ", "attributes ", "source_filename ", "target ", "module asm"];
 
-/// The instructions that neither call nor take room, though they may mention a symbol.
-const PLAIN: &str = "store br getelementptr extractvalue insertvalue ret icmp unreachable landingpad resume switch \
+/// The rarer instructions that neither call nor take room, though they may mention a symbol.
+const PLAIN: &str = "insertvalue icmp unreachable landingpad resume switch \
     select phi zext sext trunc ptrtoint ptrtoaddr inttoptr bitcast addrspacecast add sub mul udiv sdiv urem srem and or xor \
     shl lshr ashr fadd fsub fmul fdiv frem fneg fcmp fptrunc fpext fptoui fptosi uitofp sitofp freeze fence \
     cmpxchg atomicrmw extractelement insertelement shufflevector va_arg cleanuppad cleanupret catchpad catchret \
@@ -78,6 +78,8 @@ struct Body {
     head: String,
     /// The registers that were loaded from a vtable, and their slots.
     loaded: HashMap<String, u64>,
+    /// The registers that hold what a closure returned.
+    results: HashMap<String, Id>,
     /// The number of the location of each indirect call.
     locations: Vec<Option<u64>>,
     /// Whether the last line was an indirect `invoke`, whose location is on the next.
@@ -150,6 +152,7 @@ impl Reader<'_> {
             found: Symbol { signature: Some(head.signature()), ..Symbol::default() },
             head: line.to_owned(),
             loaded: HashMap::new(),
+            results: HashMap::new(),
             locations: Vec::new(),
             awaits_location: false,
         });
@@ -188,8 +191,11 @@ impl Reader<'_> {
             "call" | "invoke" | "tail" | "musttail" | "notail" | "callbr" => {
                 if let Some(call) = Call::parse(operation) {
                     mentions = call.arguments;
-                    self.call(body, &call, opcode == "invoke");
+                    self.call(body, &call, register, opcode == "invoke");
                 }
+            }
+            "ret" => {
+                body.found.result = text::list(operands).next().and_then(|it| text::number_after(it, " "))
             }
             "load" | "store" | "br" | "getelementptr" | "extractvalue" => {}
             _ => ensure!(PLAIN.split(' ').any(|it| it == opcode), "the instruction `{opcode}` is not known"),
@@ -200,7 +206,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn call(&mut self, body: &mut Body, call: &Call<'_>, is_invoke: bool) {
+    fn call(&mut self, body: &mut Body, call: &Call<'_>, register: &str, is_invoke: bool) {
         if !call.is_direct {
             let slot = body.loaded.get(call.callee).copied();
             body.found.indirect_calls.push(IndirectCall { signature: call.signature(), slot, at: None });
@@ -209,11 +215,17 @@ impl Reader<'_> {
         } else if !call.callee.starts_with("llvm.") {
             let callee = self.symbol(call.callee);
             body.found.calls.push(callee);
+            if call.callee.starts_with("_RNC") {
+                body.results.insert(register.to_owned(), callee);
+            }
             if call.callee.contains("10wtype_core") {
                 let parameters: Vec<_> = Call::parse(&body.head).iter().flat_map(Call::values).collect();
                 let value = |value: &str| match parameters.iter().position(|it| *it == value) {
                     Some(index) => Value::Parameter(index),
-                    None => value.parse().map_or(Value::Unknown, Value::Constant),
+                    None => match value.strip_prefix('%').and_then(|register| body.results.get(register)) {
+                        Some(&closure) => Value::ResultOf(closure),
+                        None => value.parse().map_or(Value::Unknown, Value::Constant),
+                    },
                 };
                 body.found.arguments.push((callee, call.values().map(value).collect()));
             }

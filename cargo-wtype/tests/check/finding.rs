@@ -48,6 +48,10 @@ fn each_form_of_the_guard_is_known() {
     let manifest = format!("{WITH_CORE}serde_json = '1'\nstacker = '0.1'");
     let sandbox = Sandbox::new("guarded", &manifest, include_str!("fixtures/guarded.rs"));
     finds_what_the_comments_say(&sandbox);
+
+    let no_frames_due = sandbox.read("src/lib.rs").replace(" // frame", " //frame");
+    sandbox.write("src/lib.rs", &(no_frames_due + "pub fn start() { wtype_core::set_stack_room(1 << 20) }"));
+    finds_what_the_comments_say(&sandbox);
 }
 
 #[test]

@@ -5,14 +5,11 @@
 #![cfg(wtype_check)]
 #![allow(dead_code, reason = "where there is no guard, the tool must still find the markers")]
 
-/// Called by every check of the stack. `extra_room` is what the check asks for beyond the usual room.
+/// Called by every check of the stack. The argument is what the check asks for beyond the usual room.
 #[inline(never)]
-pub(crate) fn stack_is_checked(extra_room: usize) {
-    core::hint::black_box(extra_room);
-    usual_room_is(100 << 10);
-}
+pub(crate) fn stack_is_checked(_extra_room: usize) {}
 
-/// Called with a constant: the bytes that any guarded call may use.
+/// Called with a constant: the bytes that any guarded call may use, unless `set_stack_room` raises them.
 #[inline(never)]
 pub(crate) fn usual_room_is(_bytes: usize) {}
 

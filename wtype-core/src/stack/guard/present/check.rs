@@ -21,6 +21,8 @@ pub(super) const DEFAULT_EXTRA: usize = DEFAULT_ROOM - LEAST_ROOM;
 static EXTRA: AtomicUsize = AtomicUsize::new(DEFAULT_EXTRA);
 
 pub(crate) fn set_room(bytes: usize) {
+    #[cfg(wtype_check)]
+    crate::stack::marker::usual_room_is(DEFAULT_ROOM);
     EXTRA.store(bytes.max(DEFAULT_ROOM) - LEAST_ROOM, Ordering::Relaxed);
 }
 
