@@ -61,7 +61,7 @@ pub(crate) type Tried = HashMap<(PathBuf, Kind, String), String>;
 pub(crate) fn find(project: &Project, units: &[Unit], tried: &Tried) -> Result<Outcome> {
     let mut graph = Graph::read(units)?;
     let guards = Guards::find(&mut graph, units.iter().any(|unit| unit.name == CORE))?;
-    let (graph, places) = (&graph, Places::new(&graph, units));
+    let (graph, places) = (&graph, Places::new(&graph, units, !guards.with_room.is_empty()));
     let is_of_functions = |nodes: &Vec<Id>| nodes.iter().any(|&id| graph.symbols[id].is_function());
     let cyclic = |is_kept: &dyn Fn(Id) -> bool| {
         cycles::cyclic(&graph.edges, is_kept).into_iter().filter(is_of_functions).collect::<Vec<_>>()

@@ -17,9 +17,10 @@ mod report;
 
 mod fix;
 
+use std::panic;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
 use crate::cargo::project::Project;
 use crate::cargo::{build, wrapper};
@@ -29,7 +30,9 @@ const FOUND_SOMETHING: u8 = 1;
 const COULD_NOT_TELL: u8 = 2;
 
 fn main() -> ExitCode {
-    let outcome = if wrapper::is_called_by_cargo() { wrapper::run() } else { check(&Options::read()) };
+    let run = || if wrapper::is_called_by_cargo() { wrapper::run() } else { check(&Options::read()) };
+    let outcome = panic::catch_unwind(run)
+        .unwrap_or_else(|_| Err(anyhow!("this is a fault of the tool, and nothing was checked")));
     outcome.unwrap_or_else(|error| {
         report::error(&format!("{error:#}"));
         ExitCode::from(COULD_NOT_TELL)

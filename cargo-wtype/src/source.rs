@@ -2,6 +2,7 @@
 
 pub(crate) mod attributes;
 pub(crate) mod items;
+pub(crate) mod types;
 
 use std::cell::OnceCell;
 use std::fs;

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::remedy::Remedy;
@@ -13,6 +13,7 @@ use crate::graph::{Graph, is_of_core};
 use crate::ir::names::Name;
 use crate::ir::{Id, Symbol};
 use crate::source::items::{self, Item};
+use crate::source::types::Types;
 use crate::source::{Source, occurrences};
 
 #[derive(Clone, Copy)]
@@ -97,27 +98,31 @@ impl<'a> Place<'a> {
     }
 }
 
-type Types<'a> = HashMap<&'a str, Vec<(&'a Rc<Source>, &'a Item)>>;
-
 pub(super) struct Places<'a> {
     graph: &'a Graph,
     /// The files of each crate that is checked.
     pub(super) crates: BTreeMap<&'a str, Vec<&'a Rc<Source>>>,
     types: OnceCell<HashMap<&'a str, Types<'a>>>,
+    /// Whether wtype-core has its guard in this build.
+    has_guard: bool,
     /// The own closures, by the name of their type.
     closures: OnceCell<HashMap<&'a str, Id>>,
 }
 
 impl<'a> Places<'a> {
-    pub(super) fn new(graph: &'a Graph, units: &'a [Unit]) -> Self {
+    pub(super) fn new(graph: &'a Graph, units: &'a [Unit], has_guard: bool) -> Self {
         let by_path: HashMap<_, _> = graph.sources.iter().map(|source| (&source.path, source)).collect();
         let mut crates = BTreeMap::<_, Vec<_>>::new();
         for unit in units {
-            for file in unit.own_files.iter().filter(|file| file.extension().is_some_and(|it| it == "rs")) {
+            // The others are what `include_str!` and its like have read.
+            let is_code = |file: &&PathBuf| {
+                **file == unit.own_files[0] || file.extension().is_some_and(|it| it == "rs")
+            };
+            for file in unit.own_files.iter().filter(is_code) {
                 crates.entry(unit.name.as_str()).or_default().push(by_path[file]);
             }
         }
-        Self { graph, crates, types: OnceCell::new(), closures: OnceCell::new() }
+        Self { graph, crates, has_guard, types: OnceCell::new(), closures: OnceCell::new() }
     }
 
     /// `None` for code that the user cannot change.
@@ -151,7 +156,7 @@ impl<'a> Places<'a> {
         });
         let (form, name, label) = match (function, ty) {
             (_, Some(ty)) if is_taken_over(ty, &name) => (Form::Derive(ty), implementor?, ty.label.clone()),
-            (None, _) if name.trait_path().is_some_and(is_of_kernel) => return None,
+            (None, _) if name.trait_path().is_some_and(|path| self.bounds_itself(path)) => return None,
             (None, Some(ty)) => (Form::ForeignDerive, name, ty.label.clone()),
             (Some(function), _) => {
                 let is_reached = symbol.is_async_body || function.may_return_closure;
@@ -164,6 +169,11 @@ impl<'a> Places<'a> {
             (None, None) => (Form::Generated, name, whole_line(source, position.line)),
         };
         Some(Place { form, name, source, label })
+    }
+
+    /// What wtype's derives write is part of wtype-core's operations, which bound their own depth.
+    fn bounds_itself(&self, trait_path: &str) -> bool {
+        is_of_core(trait_path) && (self.has_guard || !trait_path.starts_with("wtype_core::visit::"))
     }
 
     fn of_glue(&self, glue: &Symbol, ty: &str) -> Option<Place<'a>> {
@@ -180,13 +190,20 @@ impl<'a> Places<'a> {
         let files = self.crates.get(crate_name.as_str())?;
         let is_drop = |id: &Id| Name::parse(self.graph.symbols[*id].name()).trait_name() == Some("Drop");
         let has_own_drop = glue.calls.iter().any(|id| self.graph.is_own(*id) && is_drop(id));
-        let (source, item, label) = match self.declaration(&name) {
+        let types = self
+            .types
+            .get_or_init(|| self.crates.iter().map(|(name, files)| (*name, Types::new(files))).collect());
+        let types = &types[crate_name.as_str()];
+        let (source, item, label) = match types.find(&name.path[1..]) {
             Some((source, item)) => (source, Some(item), item.label.clone()),
             None => {
                 let mention = |source: &&'a Rc<Source>| {
                     Some((*source, occurrences(source.text(), name.last()).next()?))
                 };
-                let (source, at) = files.iter().find_map(mention).unwrap_or((files[0], 0));
+                let companion =
+                    || types.companion(&name.path[1..]).map(|(source, item)| (source, item.label.start));
+                let (source, at) =
+                    companion().or_else(|| files.iter().find_map(mention)).unwrap_or((files[0], 0));
                 (source, None, whole_line(source, source.line_of(at)))
             }
         };
@@ -195,34 +212,6 @@ impl<'a> Places<'a> {
         let is_wrapper = wraps_own && item.is_some_and(|item| item.kind == items::Kind::Struct);
         Some(Place { form: Form::Drop { item, has_own_drop, is_wrapper }, name, source, label })
     }
-
-    /// The IR has no position for a type. Of those with its name, this takes the one whose module fits best.
-    fn declaration(&self, name: &Name) -> Option<(&'a Rc<Source>, &'a Item)> {
-        let types = self
-            .types
-            .get_or_init(|| self.crates.iter().map(|(name, files)| (*name, types_in(files))).collect());
-        let fit = |(source, item): &&(&Rc<Source>, &Item)| {
-            let inner = source.outward(item).skip(1).filter_map(|outer| outer.name.clone());
-            let file = source.path.with_extension("");
-            let folders = file.iter().rev().map(|part| part.to_string_lossy().into_owned());
-            let modules: Vec<_> =
-                inner.chain(folders.filter(|it| !["mod", "lib", "main"].contains(&&**it))).collect();
-            let shared =
-                modules.iter().zip(name.path[1..].iter().rev().skip(1)).take_while(|(a, b)| a == b).count();
-            (std::cmp::Reverse(shared), modules.len())
-        };
-        types[name.path[0].as_str()].get(name.last())?.iter().min_by_key(fit).copied()
-    }
-}
-
-fn types_in<'a>(files: &[&'a Rc<Source>]) -> Types<'a> {
-    let mut types = Types::new();
-    for &source in files {
-        for item in source.items().iter().filter(|item| item.is_type()) {
-            types.entry(item.name.as_deref().unwrap_or_default()).or_default().push((source, item));
-        }
-    }
-    types
 }
 
 /// Whether `#[stack_safe]` is on the item, or on the impl that it is in.
@@ -240,11 +229,6 @@ pub(super) fn taken_over(path: &str) -> Option<&str> {
     let mut segments = path.rsplit("::");
     let name = segments.next().filter(|name| TRAITS.contains(name))?;
     segments.next().is_none_or(|module| MODULES.contains(&module) || module == "v1").then_some(name)
-}
-
-/// What `derive(WType)` writes is part of wtype-core's operations, which bound their own depth. A visitor needs the guard.
-fn is_of_kernel(path: &str) -> bool {
-    is_of_core(path) && !path.starts_with("wtype_core::visit::")
 }
 
 fn is_taken_over(ty: &Item, function: &Name) -> bool {

@@ -98,7 +98,7 @@ Remedy { cost, ..Remedy::by_hand(format!("{what}; patterns can then no longer mo
             }
         }
         Form::Drop { .. } => {
-            Remedy::by_hand(format!("put `#[stack_safe(Drop)]` on `{name}`, where it is generated"))
+            Remedy::by_hand(format!("`{name}` is generated; put `#[stack_safe(Drop)]` on it there, or list it in `allow` if its values are shallow"))
         }
     }
 }

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use petgraph::unionfind::UnionFind;
 
-use super::cycles::{self, Edges};
+use super::cycles::{self, Edges, Finder};
 use super::hitting_set::{self, TooHard};
 
 const STEPS_FOR_EACH_EDGE: usize = 200;
@@ -78,13 +78,13 @@ impl<'a> Group<'a> {
         // Dear places go first, should any be needless.
         let mut chosen: Vec<usize> = cut.iter().copied().collect();
         chosen.sort_by_key(|&place| Reverse((self.costs[place], place)));
-        let (mut steps, mut found) = (self.steps(), Vec::new());
+        let (mut finder, mut found) = (self.finder(), Vec::new());
         for place in chosen {
             cut.remove(&place);
-            let is_strict = steps > 0;
-            let avoided = if is_strict { &cut } else { &Cut::new() };
+            // With no steps left the place stays, and any cycle through it is shown.
+            let avoided = if finder.steps > 0 { &cut } else { &Cut::new() };
             let mut through = self.members[&place].iter();
-            if let Some(cycle) = through.find_map(|&node| self.cycle(node, avoided, &mut steps)) {
+            if let Some(cycle) = through.find_map(|&node| self.cycle(node, avoided, &mut finder)) {
                 found.push((place, cycle.into_iter().map(|node| self.nodes[node]).collect()));
                 cut.insert(place);
             }
@@ -92,8 +92,8 @@ impl<'a> Group<'a> {
         found
     }
 
-    fn steps(&self) -> usize {
-        LEAST_STEPS + STEPS_FOR_EACH_EDGE * self.edge_count()
+    fn finder(&self) -> Finder<'_> {
+        Finder::new(&self.edges, LEAST_STEPS + STEPS_FOR_EACH_EDGE * self.edge_count())
     }
 
     fn edge_count(&self) -> usize {
@@ -101,18 +101,18 @@ impl<'a> Group<'a> {
     }
 
     fn search(&self, cut: &mut Cut) -> Result<(), TooHard> {
-        let (mut known, mut steps) = (Vec::new(), self.steps());
+        let (mut known, mut finder) = (Vec::new(), self.finder());
         loop {
             let (before, mut is_met) = (known.len(), vec![false; self.nodes.len()]);
-            steps = steps.checked_sub(self.edge_count()).ok_or(TooHard)?;
+            finder.steps = finder.steps.checked_sub(self.edge_count()).ok_or(TooHard)?;
             for node in self.left_by(cut).into_iter().flatten() {
                 if is_met[node] || self.places[node].is_none() {
                     continue;
                 }
-                if steps == 0 {
+                if finder.steps == 0 {
                     return Err(TooHard);
                 }
-                let cycle = self.cycle(node, cut, &mut steps).expect("the node is in a cyclic component");
+                let cycle = self.cycle(node, cut, &mut finder).expect("the node is in a cyclic component");
                 cycle.iter().for_each(|&node| is_met[node] = true);
                 known.push(Vec::from_iter(
                     cycle.iter().filter_map(|&node| self.places[node]).collect::<Cut>(),
@@ -121,7 +121,7 @@ impl<'a> Group<'a> {
             if known.len() == before {
                 return Ok(());
             }
-            *cut = hitting_set::cheapest(&known, self.costs, &mut steps)?.into_iter().collect();
+            *cut = hitting_set::cheapest(&known, self.costs, &mut finder.steps)?.into_iter().collect();
         }
     }
 
@@ -150,9 +150,9 @@ impl<'a> Group<'a> {
         cycles::cyclic(&self.edges, |node| !self.is_cut(node, cut))
     }
 
-    fn cycle(&self, start: usize, cut: &Cut, steps: &mut usize) -> Option<Vec<usize>> {
+    fn cycle(&self, start: usize, cut: &Cut, finder: &mut Finder<'_>) -> Option<Vec<usize>> {
         let counts = |node: usize| (!self.is_cut(node, cut)).then_some(self.places[node].is_some());
-        cycles::shortest(&self.edges, start, counts, steps)
+        finder.shortest(start, counts)
     }
 
     fn is_cut(&self, node: usize, cut: &Cut) -> bool {

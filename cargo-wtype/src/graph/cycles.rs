@@ -1,6 +1,6 @@
 //! Cycles in a directed graph. Nothing here recurses.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -30,29 +30,45 @@ pub(crate) fn cyclic(edges: &Edges, is_kept: impl Fn(usize) -> bool) -> Vec<Vec<
     found
 }
 
-/// The cycle through `start` that has the fewest nodes that count. It begins with `start`.
-///
-/// `counts` is `None` for a node to avoid. Each edge that is followed takes one from `steps`.
-pub(crate) fn shortest(
-    edges: &Edges,
-    start: usize,
-    counts: impl Fn(usize) -> Option<bool>,
-    steps: &mut usize,
-) -> Option<Vec<usize>> {
-    let (mut came_from, mut queue) = (HashMap::new(), VecDeque::from([start]));
-    while let Some(node) = queue.pop_front() {
-        *steps = steps.saturating_sub(edges[node].len());
-        if edges[node].contains(&start) {
-            let mut cycle: Vec<_> =
-                std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect();
-            cycle.reverse();
-            return Some(cycle);
-        }
-        for &next in &edges[node] {
-            let (false, Some(counts)) = (came_from.contains_key(&next), counts(next)) else { continue };
-            came_from.insert(next, node);
-            if counts { queue.push_back(next) } else { queue.push_front(next) }
-        }
+/// Looks for cycles in one graph, each time at the cost of only what it visits.
+pub(crate) struct Finder<'a> {
+    edges: &'a Edges,
+    came_from: Vec<Option<usize>>,
+    /// Each edge that is followed takes one from this.
+    pub(crate) steps: usize,
+}
+
+impl<'a> Finder<'a> {
+    pub(crate) fn new(edges: &'a Edges, steps: usize) -> Self {
+        Self { edges, came_from: vec![None; edges.len()], steps }
     }
-    None
+
+    /// The cycle through `start` that has the fewest nodes that count. It begins with `start`.
+    ///
+    /// `counts` is `None` for a node to avoid.
+    pub(crate) fn shortest(
+        &mut self,
+        start: usize,
+        counts: impl Fn(usize) -> Option<bool>,
+    ) -> Option<Vec<usize>> {
+        let (mut queue, mut visited, mut cycle) = (VecDeque::from([start]), Vec::new(), Vec::new());
+        while let Some(node) = queue.pop_front() {
+            self.steps = self.steps.saturating_sub(self.edges[node].len());
+            if self.edges[node].contains(&start) {
+                cycle.extend(std::iter::successors(Some(node), |&node| self.came_from[node]));
+                break;
+            }
+            for &next in &self.edges[node] {
+                let Some(counts) = self.came_from[next].is_none().then(|| counts(next)).flatten() else {
+                    continue;
+                };
+                self.came_from[next] = Some(node);
+                visited.push(next);
+                if counts { queue.push_back(next) } else { queue.push_front(next) }
+            }
+        }
+        visited.into_iter().for_each(|node| self.came_from[node] = None);
+        cycle.reverse();
+        (!cycle.is_empty()).then_some(cycle)
+    }
 }

@@ -34,6 +34,8 @@ fn each_kind_of_cycle_is_found_in_a_crate_without_wtype() {
     sandbox.write("foreign/src/lib.rs", include_str!("fixtures/foreign.rs"));
     finds_what_the_comments_say(&sandbox);
 
+    sandbox.check("-p foreign").exits(0);
+
     let first = sandbox.check("--quiet").exits(1).says("= cycle: expression -> call -> expression");
     let first = first
         .says("put `#[stack_safe]` on `impl Display for Expr`")
@@ -111,4 +113,11 @@ fn a_library_without_std_is_checked_and_its_safe_drop_is_known() {
     let sandbox = Sandbox::new("without-std", manifest, &format!("{library}{RECURSIVE}"));
     assert_eq!(sandbox.names(""), ["fixture::Plain", "fixture::down"]);
     sandbox.check("--fix --allow-no-vcs").exits(2).says("needs wtype-core's feature `std`");
+
+    let visited = library.replace("pub enum Safe", "#[derive(wtype_core::visit::Visit)] pub enum Safe");
+    sandbox.write(
+        "src/lib.rs",
+        &(visited + "pub fn pass(safe: &Safe) { wtype_core::visit::for_each(safe, |_: &Safe| ()) }"),
+    );
+    sandbox.check("").exits(1).says("a visitor needs the guard, which this build lacks");
 }
