@@ -36,6 +36,8 @@ pub(crate) struct Symbol {
     pub(crate) signature: Option<Signature>,
     pub(crate) position: Option<Position>,
     pub(crate) is_async_body: bool,
+    /// Whether its result is two pointers, as a `Box<dyn Trait>` is.
+    pub(crate) may_return_dyn: bool,
     /// The bytes of its variables.
     pub(crate) frame: u64,
     /// What it returns, if that is a constant.

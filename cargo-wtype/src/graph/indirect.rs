@@ -65,6 +65,7 @@ pub(super) fn add_edges(graph: &mut Graph) {
         graph.edges[id].extend(handed_on);
         add_implementation(graph, id, &mut targets);
     }
+    add_results(graph);
     // One node for each kind of target keeps the edges from multiplying.
     let mut nodes = HashMap::new();
     for id in graph.ids() {
@@ -74,13 +75,38 @@ pub(super) fn add_edges(graph: &mut Graph) {
         let calls = graph.symbols[id].indirect_calls.iter();
         for target in calls.flat_map(|call| targets_of(graph, id, call, &targets)).collect::<Vec<_>>() {
             let Some(functions) = targets.get(&target) else { continue };
-            let node = *nodes.entry(target).or_insert_with(|| {
-                graph.symbols.push(Symbol::default());
-                graph.edges.push(functions.iter().copied().collect());
-                graph.symbols.len() - 1
-            });
+            let node =
+                *nodes.entry(target).or_insert_with(|| add_node(graph, functions.iter().copied().collect()));
             graph.edges[id].push(node);
         }
+    }
+}
+
+fn add_node(graph: &mut Graph, edges: Vec<Id>) -> Id {
+    graph.symbols.push(Symbol::default());
+    graph.edges.push(edges);
+    graph.symbols.len() - 1
+}
+
+/// A function that returns a `dyn` is off the stack when its methods run, so a guard on it would break no cycle.
+/// Its callers lead past it, to a node that stands for what it returns.
+fn add_results(graph: &mut Graph) {
+    let returning: Vec<Id> = graph.ids().filter(|&id| graph.symbols[id].may_return_dyn).collect();
+    let results: HashMap<Id, Id> = returning
+        .into_iter()
+        .map(|id| {
+            let vtables =
+                graph.symbols[id].pointers.iter().filter(|&&to| is_vtable(graph, &graph.symbols[to]));
+            (id, add_node(graph, vtables.copied().collect()))
+        })
+        .collect();
+    for id in graph.ids() {
+        let returned: Vec<Id> =
+            graph.symbols[id].calls.iter().filter_map(|to| results.get(to).copied()).collect();
+        if let Some(&result) = results.get(&id) {
+            graph.edges[result].extend(&returned);
+        }
+        graph.edges[id].extend(returned);
     }
 }
 

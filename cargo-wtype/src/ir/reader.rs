@@ -149,7 +149,11 @@ impl Reader<'_> {
         ensure!(!head.callee.starts_with("_ZN"), "the name is not in the v0 mangling, which was asked for");
         self.body = Some(Body {
             id: self.symbol(head.callee),
-            found: Symbol { signature: Some(head.signature()), ..Symbol::default() },
+            found: Symbol {
+                signature: Some(head.signature()),
+                may_return_dyn: head.returns_two_pointers(),
+                ..Symbol::default()
+            },
             head: line.to_owned(),
             loaded: HashMap::new(),
             results: HashMap::new(),

@@ -94,6 +94,10 @@ impl<'a> Call<'a> {
         hasher.finish()
     }
 
+    pub(super) fn returns_two_pointers(&self) -> bool {
+        self.before.ends_with("{ ptr, ptr }")
+    }
+
     /// Each argument without its type.
     pub(super) fn values(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         list(self.arguments).map(|argument| argument.rsplit(' ').next().unwrap_or(argument))
