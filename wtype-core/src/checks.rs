@@ -1,4 +1,5 @@
 //! What generated code asks the compiler, in order to refuse or to warn of a child that would be missed.
 
 pub(crate) mod probe;
+pub(crate) mod reach;
 pub(crate) mod warnings;

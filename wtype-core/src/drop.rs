@@ -2,6 +2,7 @@
 
 pub(crate) mod auto_dispose;
 pub(crate) mod dispose;
+pub(crate) mod emptying;
 pub(crate) mod in_turn;
 pub(crate) mod owned;
 pub(crate) mod placeholder;

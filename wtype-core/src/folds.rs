@@ -5,3 +5,4 @@ pub(crate) mod machine;
 pub(crate) mod refold;
 pub(crate) mod shared;
 pub(crate) mod size;
+pub(crate) mod sweep;

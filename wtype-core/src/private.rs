@@ -14,7 +14,7 @@ pub use core::mem::{discriminant, drop, needs_drop, size_of};
 pub use core::ops::ControlFlow::Continue;
 pub use core::option::Option::{self, None, Some};
 pub use core::prelude::v1::{Clone, Drop, Eq, Fn, FnMut, Ord, PartialEq, PartialOrd};
-pub use core::primitive::{bool, usize};
+pub use core::primitive::{bool, u8, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 #[cfg(feature = "serde")]
@@ -25,17 +25,22 @@ pub use wtype_derive::{StackSafe, guard_code};
 
 pub use crate::__warn_unless_send as warn_unless_send;
 pub use crate::checks::probe::*;
+pub use crate::checks::reach::*;
 pub use crate::checks::warnings::*;
 pub use crate::drop::dispose::*;
+pub use crate::drop::emptying::*;
 pub use crate::drop::in_turn::*;
 pub use crate::drop::owned::*;
 pub use crate::drop::placeholder::*;
 pub use crate::drop::release::*;
+pub use crate::node::chains::Links;
 pub use crate::node::containers::*;
 pub use crate::node::kernel::*;
+pub use crate::node::lend::*;
 pub use crate::node::mirror::*;
 pub use crate::node::rebuilt::*;
 pub use crate::node::shared::*;
+pub use crate::node::within::*;
 #[cfg(feature = "serde")]
 pub use crate::serde::*;
 pub use crate::stack::frames::*;

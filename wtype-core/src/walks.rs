@@ -4,7 +4,6 @@ mod cursor;
 pub(crate) mod edit;
 pub(crate) mod every;
 mod loans;
-mod nodes;
 pub(crate) mod orders;
 pub(crate) mod origin;
 pub(crate) mod path;

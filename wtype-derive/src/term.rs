@@ -15,6 +15,7 @@ use crate::input::request::Request;
 use crate::safe::{self, placeholder};
 use crate::syntax::errors::Errors;
 use crate::syntax::nesting;
+use crate::write::by_value;
 use crate::write::context::Context;
 
 pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
@@ -43,6 +44,8 @@ fn types_and_impls(cx: &Context<'_>) -> TokenStream {
         cx.in_batches(kernel::release),
         cx.in_batches(kernel::unshare),
         kernel::markers(cx),
+        by_value::proof_of_sites(cx).unwrap_or_default(),
+        checks::warnings::other_roots::reaches(cx),
         placeholder::minimal(cx),
         mirror_traits::all(cx),
         mirror_derives::all(cx),

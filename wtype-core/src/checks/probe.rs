@@ -10,7 +10,8 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
-use crate::node::kernel::{HolderMut, Layered, Unshare};
+use crate::node::kernel::{Layered, Unshare};
+use crate::node::lend::HolderMut;
 
 /// A question about `P`, in a type whose root is `T`.
 pub struct Probe<P: ?Sized, T: ?Sized = ()>(PhantomData<P>, PhantomData<T>);

@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 /// Takes a node apart to drop it. Unlike `Kernel` this has no bounds, because `Drop` can have none.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a part of `{T}`",
-    note = "give it `#[derive(WType)]` and `#[wtype(part_of = ...)]`, or take it out of `parts`"
+    note = "give it `#[derive(WType)]` and `#[wtype(part_of = ...)]`, or take it out of `parts`",
+    note = "a part that holds no child and lacks the root's parameters has `_` for them, as in `part_of = Expr<_>`"
 )]
 pub trait Release<T> {
     /// Whether the type implements `Drop`, which taking it apart would skip.
@@ -53,6 +54,11 @@ pub fn discard<'a, T: Release<T> + 'a, P>(piece: P, release: impl FnOnce(P, &mut
         release(piece, &mut emptying.heap);
         emptying.run();
     }
+}
+
+/// [`discard`] for a whole term.
+pub(crate) fn discard_term<T: Release<T>>(term: T) {
+    discard(term, |term, heap| heap.child(term));
 }
 
 /// Releases `node`, and passes each child that turns up to `f`.

@@ -4,8 +4,8 @@ use alloc::vec::Drain;
 use core::marker::PhantomData;
 
 use super::machine::{self, Below, Steps, next_result};
-use crate::node::children;
 use crate::node::kernel::{Kernel, leaf_view, view_with};
+use crate::node::{chains, children};
 use crate::stack::budget::Budget;
 
 #[inline]
@@ -26,14 +26,24 @@ fn fold_natively<'a, T: Kernel<T>, R, E>(
     term: &'a T,
     folder: &mut Folder<impl FnMut(T::View<'a, R>) -> Result<R, E>>,
 ) -> Result<R, E> {
-    if folder.budget.is_spent() {
+    if folder.budget.is_spent() || chains::is_long(term) {
         let step = &mut folder.step;
-        return on_heap(term, move |term, mut results| step(view_with(term, |_| next_result(&mut results))));
+        return on_heap(term, move |term, results| on_view(term, results, &mut *step));
     }
     let view = term.view(&mut |child| {
         if child.is_leaf() { (folder.step)(leaf_view(child)) } else { fold_natively(child, folder) }
     })?;
     (folder.step)(view)
+}
+
+/// Gives `step` the view of a node, with these results for its children.
+#[inline(always)]
+pub(super) fn on_view<'a, T: Kernel<T>, R, Stepped>(
+    term: &'a T,
+    mut results: Drain<'_, R>,
+    step: impl FnOnce(T::View<'a, R>) -> Stepped,
+) -> Stepped {
+    chains::with_room_for(chains::length(term), || step(view_with(term, |_| next_result(&mut results))))
 }
 
 /// Folds on the machine, giving `step` each node and the results of its children.

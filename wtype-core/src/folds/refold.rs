@@ -1,11 +1,12 @@
 //! Unfolds and consuming folds, each a case of one refold.
 
-use alloc::vec::Drain;
+use alloc::vec::{Drain, Vec};
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::machine::{self, Below, Steps, next_result};
 use crate::drop::dispose::Held;
+use crate::node::chains::{self, Waiting};
 use crate::node::kernel::{Kernel, Unshare, map_with};
 use crate::node::split::split;
 use crate::stack::budget::Budget;
@@ -48,8 +49,22 @@ where
             return machine::run(self, Stage::Seed(seed));
         }
         let seeds = (self.expand)(seed)?;
+        if chains::length_of_layer::<T, _>(&seeds) > 0 {
+            return self.along_a_chain(seeds, budget);
+        }
         let results = T::map_layer(seeds, &mut |seed| self.natively(seed, budget))?;
         Ok((self.collapse)(results))
+    }
+
+    /// Takes the seeds out first, so that a failure drops no half of a long layer.
+    #[cold]
+    #[inline(never)]
+    fn along_a_chain(&mut self, layer: T::Layer<Seed>, budget: Budget) -> Result<R, E> {
+        let mut seeds = Vec::new();
+        let shape = Waiting::new(map_with::<T, _, _>(layer, |seed| seeds.push(seed)));
+        let mut results =
+            seeds.into_iter().map(|seed| self.natively(seed, budget)).collect::<Result<Vec<_>, E>>()?;
+        self.exit(Stage::Shape(shape), results.drain(..))
     }
 }
 
@@ -58,18 +73,19 @@ where
     Expand: FnMut(Seed) -> Result<T::Layer<Seed>, E>,
     Collapse: FnMut(T::Layer<R>) -> R,
 {
-    type Item = Stage<Seed, T::Layer<()>>;
+    type Item = Stage<Seed, Waiting<T>>;
     type Output = R;
     type Error = E;
 
     fn enter(&mut self, node: Self::Item, below: &mut Below<'_, Self::Item>) -> Result<Self::Item, E> {
         let Stage::Seed(seed) = node else { unreachable!("a node is entered once") };
-        Ok(Stage::Shape(map_with::<T, _, _>((self.expand)(seed)?, |seed| below.push(Stage::Seed(seed)))))
+        let shape = map_with::<T, _, _>((self.expand)(seed)?, |seed| below.push(Stage::Seed(seed)));
+        Ok(Stage::Shape(Waiting::new(shape)))
     }
 
     fn exit(&mut self, node: Self::Item, mut results: Drain<'_, R>) -> Result<R, E> {
         let Stage::Shape(shape) = node else { unreachable!("a node is entered before it is left") };
-        Ok((self.collapse)(map_with::<T, _, _>(shape, |()| next_result(&mut results))))
+        Ok(shape.finish(|shape| (self.collapse)(map_with::<T, _, _>(shape, |()| next_result(&mut results)))))
     }
 }
 

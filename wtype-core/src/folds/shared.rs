@@ -4,9 +4,10 @@ use alloc::vec::{Drain, Vec};
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::machine::{self, Below, Steps, next_result};
+use super::fold::on_view;
+use super::machine::{self, Below, Steps};
 use crate::node::children;
-use crate::node::kernel::{Kernel, view_with};
+use crate::node::kernel::Kernel;
 use crate::support::address_map::{AddressMap, address};
 
 pub(crate) fn fold_shared<'a, T: Kernel<T>, R: Clone>(
@@ -14,8 +15,7 @@ pub(crate) fn fold_shared<'a, T: Kernel<T>, R: Clone>(
     mut step: impl FnMut(T::View<'a, R>) -> R,
 ) -> R {
     let mut known = Known::new();
-    let result =
-        on_heap(term, &mut known, |term, mut results| step(view_with(term, |_| next_result(&mut results))));
+    let result = on_heap(term, &mut known, |term, results| on_view(term, results, &mut step));
     // A value that is being returned is leaked if a local's `drop` panics.
     drop(known);
     result

@@ -1,7 +1,8 @@
 //! The number of nodes.
 
-use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
+use super::sweep::sweep;
 use crate::node::children;
 use crate::node::kernel::Kernel;
 use crate::stack::budget::Budget;
@@ -22,17 +23,13 @@ fn size_natively<T: Kernel<T>>(term: &T, budget: Budget) -> usize {
     size
 }
 
-/// Counting needs no order, and so no machine.
 #[cold]
 #[inline(never)]
 fn size_on_heap<T: Kernel<T>>(term: &T) -> usize {
-    let mut pending = Vec::new();
-    let mut next = Some(term);
-    let mut size = 0;
-    while let Some(term) = next {
+    let mut size = 1;
+    let _always_continues = sweep(term, (), |(), _| {
         size += 1;
-        children::for_each(term, |child, _| if child.is_leaf() { size += 1 } else { pending.push(child) });
-        next = pending.pop();
-    }
+        ControlFlow::Continue(())
+    });
     size
 }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::contents::{AllNodes, Listed, Within};
 use super::kernel::{Flow, Kernel, Visit};
 use crate::support::few::{Children, NARROW};
 
@@ -138,72 +139,11 @@ impl<'a, T> Visit<'a, T> for InChain<'_, 'a, T> {
     }
 }
 
-/// [`Kernel::each`] as a trait object.
-trait Holder<T> {
-    fn show<'a>(&'a self, shared: bool, pending: &mut Pending<'a, T>) -> Flow;
-}
-
-impl<T, P: Kernel<T>> Holder<T> for P {
-    fn show<'a>(&'a self, shared: bool, pending: &mut Pending<'a, T>) -> Flow {
-        self.each(shared, pending)
-    }
-}
-
-enum Piece<'a, T> {
-    Child(&'a T),
-    Part(&'a dyn Holder<T>),
-}
-
-struct Pending<'a, T>(Vec<(Piece<'a, T>, bool)>);
-
-impl<'a, T> Visit<'a, T> for Pending<'a, T> {
-    fn child(&mut self, child: &'a T, shared: bool) -> Flow {
-        self.0.push((Piece::Child(child), shared));
-        Flow::Continue(())
-    }
-
-    fn linked<P: Kernel<T>>(&mut self, part: &'a P, shared: bool) -> Flow {
-        self.0.push((Piece::Part(part), shared));
-        Flow::Continue(())
-    }
-
-    #[inline(always)]
-    fn wrapper<U: 'a, W: Kernel<U>>(
-        &mut self,
-        wrapper: &'a W,
-        shared: bool,
-        show: impl Fn(&'a U, bool, &mut Self) -> Flow,
-    ) -> Flow {
-        try_each(wrapper, shared, |item, shared| show(item, shared, self))
-    }
-}
-
 #[cold]
-fn walk_parts<'a, T>(part: &'a dyn Holder<T>, shared: bool, f: &mut dyn FnMut(&'a T, bool) -> Flow) -> Flow {
-    let mut pending = Pending(Vec::from([(Piece::Part(part), shared)]));
-    while let Some((piece, shared)) = pending.0.pop() {
-        match piece {
-            Piece::Child(child) => f(child, shared)?,
-            Piece::Part(part) => {
-                let start = pending.0.len();
-                part.show(shared, &mut pending)?;
-                pending.0[start..].reverse();
-            }
-        }
-    }
-    Flow::Continue(())
-}
-
-/// How many parts a node holds indirectly, at any depth: a bound on how deep its view nests.
-pub(crate) fn count_parts<T>(node: &impl Kernel<T>) -> usize {
-    let mut pending = Pending(Vec::new());
-    let _always_continues = node.each(false, &mut pending);
-    let mut parts = 0;
-    while let Some((piece, _)) = pending.0.pop() {
-        if let Piece::Part(part) = piece {
-            parts += 1;
-            let _always_continues = part.show(false, &mut pending);
-        }
-    }
-    parts
+#[inline(never)]
+fn walk_parts<'a, T>(part: &'a dyn Listed<T>, shared: bool, f: &mut dyn FnMut(&'a T, bool) -> Flow) -> Flow {
+    AllNodes::within(part, shared).try_for_each(|(node, _)| match node {
+        Within::Wrapped(child, shared) => f(child, shared),
+        Within::Node(_) => Flow::Continue(()),
+    })
 }

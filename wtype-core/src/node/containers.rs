@@ -45,6 +45,37 @@ where
     items.into_iter().map(f).collect()
 }
 
+/// The collection, which must give up the items that it says it holds.
+#[inline(always)]
+pub fn of_one_item_type<C: IntoIterator + Persistent<Item = <C as IntoIterator>::Item>>(
+    items: &mut C,
+) -> &mut C {
+    items
+}
+
+/// A tuple with an element at this place.
+pub trait Element<const PLACE: usize> {
+    /// The element.
+    type Is;
+}
+
+macro_rules! elements {
+    () => {};
+    ($first:ident $($rest:ident)*) => {
+        elements!(@ [$first $($rest)*] 0, $first $($rest)*);
+        elements!($($rest)*);
+    };
+    (@ [$($all:ident)*] $place:expr,) => {};
+    (@ [$($all:ident)*] $place:expr, $this:ident $($later:ident)*) => {
+        impl<$($all),*> Element<{ $place }> for ($($all,)*) {
+            type Is = $this;
+        }
+        elements!(@ [$($all)*] $place + 1, $($later)*);
+    };
+}
+
+elements!(A B C D E F G H I J K L M N O P);
+
 /// Calls `f` on each item until it breaks.
 #[inline]
 pub fn each<I: IntoIterator>(items: I, mut f: impl FnMut(I::Item) -> Flow) -> Flow {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ptr::NonNull;
 
-use super::kernel::HolderMut;
+use super::lend::HolderMut;
 
 /// A borrowed or a boxed holder. Moving a `Box` would assert that nothing borrows from it.
 pub(crate) struct Holder<'a, T> {
@@ -37,26 +37,34 @@ impl<T> Drop for Holder<'_, T> {
     }
 }
 
-/// Holders that are dropped from the last to the first, since each may borrow from those before it.
-pub(crate) struct Holders<'a, T>(pub(crate) Vec<Holder<'a, T>>);
+/// Items that are dropped from the last to the first, since each may borrow from those before it.
+pub(crate) struct LastFirst<I>(pub(crate) Vec<I>);
 
-impl<T> Holders<'_, T> {
-    #[inline(never)]
-    fn drop_all(&mut self) {
-        while let Some(top) = self.0.pop() {
-            // Collecting runs the user's `Ord` or `Hash`. If that panics, `rest` keeps the order.
-            let mut rest = Holders(mem::take(&mut self.0));
+impl<I> LastFirst<I> {
+    /// Drops every item past `len`, even if one of them panics.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        struct Rest<'r, I>(&'r mut LastFirst<I>, usize);
+
+        impl<I> Drop for Rest<'_, I> {
+            fn drop(&mut self) {
+                self.0.truncate(self.1);
+            }
+        }
+
+        while self.0.len() > len {
+            // Collecting runs the user's `Ord` or `Hash`.
+            let (top, rest) = (self.0.pop(), Rest(self, len));
             drop(top);
-            self.0 = mem::take(&mut rest.0);
+            mem::forget(rest);
         }
     }
 }
 
-impl<T> Drop for Holders<'_, T> {
+impl<I> Drop for LastFirst<I> {
     #[inline]
     fn drop(&mut self) {
         if !self.0.is_empty() {
-            self.drop_all();
+            self.truncate(0);
         }
     }
 }

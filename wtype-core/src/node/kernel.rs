@@ -3,12 +3,11 @@
 //! Every algorithm in this crate is written over these traits. In each, `T` is the root type whose
 //! terms are the children, and `Self` is that root or one of its parts.
 
-use alloc::boxed::Box;
 use core::ops::ControlFlow;
 
-use super::memo::SharedPointer;
+use super::chains::Links;
+use super::lend::VisitMut;
 use crate::drop::release::Release;
-use crate::support::erased::{Erased, Stowed};
 
 /// A type with a *layer* and a *view*: copies of it in which each child is replaced by an `R`.
 ///
@@ -40,6 +39,15 @@ pub trait Layered: Sized {
     where
         Self: 'a;
 
+    /// Names the items that its collections, and those of its parts, give up by value. A collection's own auto traits
+    /// say nothing of theirs.
+    #[doc(hidden)]
+    type __Loose;
+
+    /// Whether one part in it holds another through a pointer or a collection, and so may start a long chain.
+    #[doc(hidden)]
+    const __HAS_LINKS: bool = false;
+
     /// Replaces each child, from left to right.
     #[doc(hidden)]
     fn map_layer<A, B, E>(
@@ -49,23 +57,32 @@ pub trait Layered: Sized {
 
     /// Adds up the weights of the children.
     #[doc(hidden)]
-    fn weigh_layer<R>(layer: &Self::Layer<R>, weight: &impl Fn(&R) -> usize) -> usize;
+    fn weigh_layer<R>(layer: &Self::Layer<R>, weight: &impl Fn(&R) -> usize, links: &Links) -> usize;
 
     /// Adds up the weights of the children.
     #[doc(hidden)]
-    fn weigh_view<'a, R>(view: &Self::View<'a, R>, weight: &impl Fn(&R) -> usize) -> usize
+    fn weigh_view<'a, R>(view: &Self::View<'a, R>, weight: &impl Fn(&R) -> usize, links: &Links) -> usize
     where
         Self: 'a;
 }
 
 /// Reads a node, and builds one.
+///
+/// # Safety
+///
+/// The derive wrote this impl and those of its supertraits. They show only what the fields hold, under the types that
+/// those are declared with, and their layer and `__Loose` name every type that a walk may take out of a collection.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a part of `{T}`",
-    note = "give it `#[derive(WType)]` and `#[wtype(part_of = ...)]`, or take it out of `parts`"
+    note = "give it `#[derive(WType)]` and `#[wtype(part_of = ...)]`, or take it out of `parts`",
+    note = "a part that holds no child and lacks the root's parameters has `_` for them, as in `part_of = Expr<_>`"
 )]
-pub trait Kernel<T>: Layered + Release<T> {
+pub unsafe trait Kernel<T>: Layered + Release<T> {
     /// Whether some field holds a part or a wrapper. The underscores keep clear of the names in users' traits.
     const __HAS_PARTS: bool;
+
+    /// Whether the type is known to be `'static`, since it has no parameter.
+    const __IS_STATIC: bool = false;
 
     /// Whether this is a `Vec` of parts, which is no part itself to a walk that sees parts.
     const __IS_LIST: bool = false;
@@ -114,11 +131,15 @@ pub trait Kernel<T>: Layered + Release<T> {
 ///
 /// assert_eq!(rebuild(Nat::Succ(Nat::Zero.into())).comp(), 1);
 /// ```
+///
+/// # Safety
+///
+/// Only the derive implements this. The walks that change a term rely on how its code lends the children.
 #[diagnostic::on_unimplemented(
     message = "the children of `{Self}` cannot be taken out or changed",
     note = "a child behind `Rc` or `Arc` is cloned first: derive `Clone` for what the pointer holds"
 )]
-pub trait Unshare<T = Self>: Kernel<T> {
+pub unsafe trait Unshare<T = Self>: Kernel<T> {
     /// Lends each child to `visit`, from left to right.
     #[doc(hidden)]
     fn each_mut<'a, V: VisitMut<'a, T> + ?Sized>(&'a mut self, visit: &mut V) -> Flow
@@ -154,120 +175,6 @@ pub trait Visit<'a, T: 'a>: Sized {
         shared: bool,
         show: impl Fn(&'a U, bool, &mut Self) -> Flow,
     ) -> Flow;
-}
-
-/// Is lent the children of a node.
-pub trait VisitMut<'a, T> {
-    /// Takes a child.
-    fn child(&mut self, child: &'a mut T) -> Flow;
-
-    /// Takes a part that may start a long chain of parts.
-    fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow;
-
-    /// Takes children that were moved out of their collection, and go back when the box is dropped, or any other
-    /// holder that the node itself does not contain.
-    fn opened(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Flow;
-
-    /// Whether to move children out at all, which may change their order.
-    fn opens(&self) -> bool {
-        true
-    }
-
-    /// What it is to be given, besides what it must be.
-    #[inline(always)]
-    fn interest(&self) -> Interest {
-        Interest::Children
-    }
-
-    /// Takes a shared pointer, if its interest is [`Interest::Pointers`]. By default its children are left out.
-    fn pointer(&mut self, _holder: &mut dyn HolderMut<T>) -> Flow {
-        Flow::Continue(())
-    }
-}
-
-/// What a visitor wants to be given as a holder, instead of the children inside it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Interest {
-    /// Nothing more.
-    Children,
-    /// Every part and wrapper.
-    Parts,
-    /// Every shared pointer, for the length of a call of [`VisitMut::pointer`].
-    Pointers,
-    /// Every shared pointer, to keep, through [`VisitMut::opened`].
-    BoxedPointers,
-}
-
-/// Lends a part that cannot start a long chain of parts.
-#[inline(always)]
-pub fn lend_part<'a, P: Unshare<T>, T: 'a, V: VisitMut<'a, T> + ?Sized>(
-    part: &'a mut P,
-    visit: &mut V,
-) -> Flow {
-    match visit.interest() {
-        Interest::Parts if !P::__IS_LIST => visit.part(part),
-        _ => part.each_mut(visit),
-    }
-}
-
-/// What a holder stands for.
-pub enum Role<'h> {
-    /// A part or a wrapper.
-    Part(&'h mut dyn Erased),
-    /// The items of a collection, which go back into it when the holder is dropped.
-    Items(&'h mut dyn Items),
-    /// A pointer that has other owners.
-    Pointer(&'h mut dyn SharedPointer),
-}
-
-/// Items that were moved out of a collection.
-pub trait Items {
-    /// Takes them away, and leaves none. They stay where they are in memory.
-    ///
-    /// # Safety
-    ///
-    /// The result does not outlive the type of the collection.
-    unsafe fn take(&mut self) -> Stowed;
-
-    /// Undoes [`take`](Self::take).
-    ///
-    /// # Safety
-    ///
-    /// The items were taken from the same field.
-    unsafe fn put(&mut self, items: Stowed);
-}
-
-/// [`Unshare::each_mut`] as a trait object.
-pub trait HolderMut<T> {
-    /// Lends each child to `visit`.
-    fn lend<'a>(&'a mut self, visit: &mut dyn VisitMut<'a, T>) -> Flow
-    where
-        T: 'a;
-
-    /// What it stands for.
-    fn role(&mut self) -> Role<'_>;
-
-    /// The part or the wrapper, if that is its role.
-    fn part(&self) -> Option<&dyn Erased> {
-        None
-    }
-}
-
-impl<T, P: Unshare<T>> HolderMut<T> for P {
-    fn lend<'a>(&'a mut self, visit: &mut dyn VisitMut<'a, T>) -> Flow
-    where
-        T: 'a,
-    {
-        self.each_mut(visit)
-    }
-
-    fn role(&mut self) -> Role<'_> {
-        Role::Part(self)
-    }
-
-    fn part(&self) -> Option<&dyn Erased> {
-        Some(self)
-    }
 }
 
 /// The view of a node, with `f` in no danger of failing.

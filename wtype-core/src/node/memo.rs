@@ -3,9 +3,11 @@
 //! A pointer that is met for the first time gives way to one to a copy of its target. If nothing below it then
 //! changes, the copy is dropped and the old pointer goes back. Any later pointer to the same target gets the same.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::mem::{self, ManuallyDrop};
 
+use super::within::{Discard, Outside};
 use crate::support::address_map::AddressMap;
 use crate::support::erased::Stowed;
 use crate::support::pointer::PointerMut;
@@ -46,6 +48,9 @@ struct Closed {
     /// While this is held its address is not used again, and its other owners still count as sharing it.
     old: Stowed,
     new: Option<Stowed>,
+    /// Where the children are in the target. Two fields can share it and differ in that, if only lifetimes tell a child from
+    /// a payload.
+    places: Cow<'static, str>,
     /// An earlier entry for the address. An `Rc<[T; 1]>` and an `Rc<[T]>` can have the same.
     earlier: Option<usize>,
 }
@@ -84,41 +89,48 @@ impl Memo {
 }
 
 impl Drop for Memo {
-    /// Parents go before their children. So a chain is freed a link at a time, even by a `discard` that recurses.
+    /// Parents go before their children. So a chain is freed a link at a time, even if its type has a `Drop` that recurses.
     fn drop(&mut self) {
         self.closed.reverse();
     }
 }
 
 /// A pointer, and a function that drops it at any depth.
-struct Owner<P>(ManuallyDrop<P>, fn(P));
+struct Owner<'a, P>(ManuallyDrop<P>, Discard<'a, P>);
 
-impl<P> Drop for Owner<P> {
+impl<P> Drop for Owner<'_, P> {
     #[inline]
     fn drop(&mut self) {
         // SAFETY: the field is not used again.
-        self.1(unsafe { ManuallyDrop::take(&mut self.0) });
+        self.1.run(unsafe { ManuallyDrop::take(&mut self.0) });
     }
 }
 
 pub(super) struct Slot<'a, P> {
     pub(super) pointer: &'a mut P,
-    pub(super) discard: fn(P),
+    pub(super) outside: Outside<'a, P>,
 }
 
 const SHARED: &str = "only a counted pointer is shared";
 
-impl<P: PointerMut> Slot<'_, P> {
+impl<'a, P: PointerMut> Slot<'a, P> {
     fn stowed(&self, pointer: P) -> Stowed {
-        let owner = Owner(ManuallyDrop::new(pointer), self.discard);
-        // SAFETY: it goes into a memo, which does not outlive the type of the term that `P` is a piece of.
+        let owner = Owner(ManuallyDrop::new(pointer), self.outside.discard.clone());
+        // SAFETY: it goes into a memo, which does not outlive the type of the term that `P` is a piece of. The
+        // function borrows nothing.
         unsafe { Stowed::new(owner) }
     }
 
-    fn unstowed(stowed: &Stowed) -> Option<&P> {
-        // SAFETY: the old pointer has the same target as this slot's, which is therefore valid as a `P`. A new one
-        // was made from it by code that cannot depend on lifetimes, so this slot would have been given the same.
-        unsafe { stowed.get::<Owner<P>>() }.map(|owner| &*owner.0)
+    /// # Safety
+    ///
+    /// It was made from a pointer to this slot's target, with children at the same places.
+    unsafe fn unstowed<'s>(stowed: &'s Stowed) -> Option<&'s P>
+    where
+        'a: 's,
+    {
+        // SAFETY: the old target is this slot's, and so is valid as a `P`'s. A new one differs from a clone of it only in
+        // its children, which are terms of the root type here too, and `clone` cannot depend on lifetimes.
+        unsafe { stowed.get::<Owner<'a, P>>() }.map(|owner| &*owner.0)
     }
 }
 
@@ -129,9 +141,11 @@ fn address<P: PointerMut>(pointer: &P) -> usize {
 impl<P: PointerMut> SharedPointer for Slot<'_, P> {
     fn open(&mut self, memo: &mut Memo) -> bool {
         let mut place = memo.places.get(&address(self.pointer)).copied();
-        while let Some(Closed { old, new, earlier }) = place.map(|place| &memo.closed[place]) {
-            if Self::unstowed(old).is_some() {
-                if let Some(new) = new.as_ref().and_then(Self::unstowed) {
+        while let Some(Closed { old, new, places, earlier }) = place.map(|place| &memo.closed[place]) {
+            // SAFETY: the address and the places are the same.
+            let unstowed = |stowed| unsafe { Self::unstowed(stowed) };
+            if *places == self.outside.places && unstowed(old).is_some() {
+                if let Some(new) = new.as_ref().and_then(unstowed) {
                     *self.pointer = new.another().expect(SHARED);
                     memo.changes += 1;
                 }
@@ -151,17 +165,18 @@ impl<P: PointerMut> SharedPointer for Slot<'_, P> {
     fn close(&mut self, memo: &mut Memo) {
         let Open { old, changes, owned } = memo.open.pop().expect("it was opened");
         let is_small = mem::replace(&mut memo.owned, owned) - owned <= SMALL_COPY;
-        let original = Self::unstowed(&old).expect("calls nest");
+        // SAFETY: calls nest, so this slot stowed it.
+        let original = unsafe { Self::unstowed(&old) }.expect("calls nest");
         let earlier = memo.places.insert(address(original), memo.closed.len());
         let (new, restored) = if memo.changes == changes {
             (None, original.another())
         } else {
             (self.pointer.another().map(|new| self.stowed(new)), None)
         };
-        memo.closed.push(Closed { old, new, earlier });
+        memo.closed.push(Closed { old, new, places: mem::take(&mut self.outside.places), earlier });
         if let Some(original) = restored {
             let copy = mem::replace(self.pointer, original);
-            if is_small { drop(copy) } else { (self.discard)(copy) }
+            if is_small { drop(copy) } else { self.outside.discard.run(copy) }
         }
     }
 }

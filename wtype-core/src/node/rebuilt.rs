@@ -1,50 +1,146 @@
-//! Lending out children that cannot be changed where they are, or that sit inside a generic wrapper.
+//! Lending out the children in a collection: where they are if it allows that, and otherwise moved out of it.
 
 use alloc::boxed::Box;
+use alloc::collections::{BTreeMap, LinkedList, VecDeque};
 use alloc::vec::Vec;
-use core::marker::PhantomData;
+use core::any::TypeId;
 use core::mem;
 
 use super::containers;
-use super::kernel::{Flow, HolderMut, Interest, Items, Role, Unshare, VisitMut};
-use crate::support::erased::{Erased, Stowed};
+use super::kernel::Flow;
+use super::lend::{Doubt, HolderMut, Lend, Role, VisitMut};
+use crate::support::erased::{Stowed, type_of};
 
-/// Lends the children inside one `U`.
-pub type Lend<U, T> = for<'a> fn(&'a mut U, &mut dyn VisitMut<'a, T>) -> Flow;
+/// A collection that is about to lend its items. It is trusted by its type, whatever that is called where it is used.
+pub struct Lending<'a, C: ?Sized>(pub &'a mut C);
 
-/// Chooses how to change the children in a foreign collection `C`: in place if `&mut C` iterates, and
+macro_rules! trusted {
+    ($([$($generics:tt)*] $collection:ty;)*) => {$(
+        impl<'a, $($generics)*> Lending<'a, $collection> {
+            /// The collection. It keeps its order, and no shared reference can change it.
+            #[inline(always)]
+            pub fn __checked<V: ?Sized>(self, _visit: &mut V) -> &'a mut $collection {
+                self.0
+            }
+        }
+    )*};
+}
+
+trusted! {
+    [I] [I];
+    [I, const N: usize] [I; N];
+    [I] Box<[I]>;
+    [I] Option<I>;
+    [I] Vec<I>;
+    [I] VecDeque<I>;
+    [I] LinkedList<I>;
+    [K, I] BTreeMap<K, I>;
+}
+
+#[cfg(feature = "std")]
+trusted! {
+    [K, I, S] std::collections::HashMap<K, I, S>;
+}
+
+/// The fallback of [`Lending`].
+pub trait OrDoubted<'a, C: ?Sized> {
+    /// The collection, once `visit` knows not to trust it.
+    fn __checked<T: 'a, V: VisitMut<'a, T> + ?Sized>(self, visit: &mut V) -> &'a mut C;
+}
+
+impl<'a, C: ?Sized> OrDoubted<'a, C> for Lending<'a, C> {
+    #[inline(always)]
+    fn __checked<T: 'a, V: VisitMut<'a, T> + ?Sized>(self, visit: &mut V) -> &'a mut C {
+        visit.doubt(Doubt::Collection);
+        self.0
+    }
+}
+
+/// Chooses how to change the children in a collection `C` under `like`: in place if `&mut C` iterates, and
 /// otherwise by [`rebuilt`]. The inherent method is preferred to [`OrRebuilt`]'s wherever it applies.
-pub struct InPlace<'a, C>(pub &'a mut C);
+pub struct InPlace<'a, C, V: ?Sized>(&'a mut C, Checked<'a, C, V>, Site);
 
-impl<'a, C> InPlace<'a, C>
+/// [`Lending`]'s method, which can be chosen only where `C` is known.
+type Checked<'a, C, V> = fn(&'a mut C, &mut V) -> &'a mut C;
+
+impl<'a, C, V: ?Sized> InPlace<'a, C, V> {
+    /// `_visit` tells the compiler what `V` is.
+    #[inline(always)]
+    pub fn new(collection: &'a mut C, _visit: &V, checked: Checked<'a, C, V>, site: Site) -> Self {
+        Self(collection, checked, site)
+    }
+}
+
+impl<'a, C, V: ?Sized> InPlace<'a, C, V>
 where
     &'a mut C: IntoIterator,
 {
     /// Calls `lend` on each item.
     #[inline]
-    pub fn lend_items<T, V: VisitMut<'a, T> + ?Sized>(
+    pub fn lend_items<T>(
         self,
         visit: &mut V,
         lend: impl Fn(<&'a mut C as IntoIterator>::Item, &mut V) -> Flow,
     ) -> Flow {
-        containers::each(self.0, |item| lend(item, visit))
+        containers::each(self.1(self.0, visit), |item| lend(item, visit))
     }
 }
 
 /// The fallback of [`InPlace`].
-pub trait OrRebuilt<'a, C: IntoIterator> {
+pub trait OrRebuilt<'a, C: IntoIterator, V: ?Sized> {
     /// Calls `lend` on each item.
-    fn lend_items<T: 'a, V: VisitMut<'a, T> + ?Sized>(self, visit: &mut V, lend: Lend<C::Item, T>) -> Flow;
+    fn lend_items<T: 'a>(self, visit: &mut V, lend: Lend<C::Item, T>) -> Flow
+    where
+        V: VisitMut<'a, T>;
 }
 
-impl<'a, C: IntoIterator + FromIterator<C::Item>> OrRebuilt<'a, C> for InPlace<'a, C> {
-    fn lend_items<T: 'a, V: VisitMut<'a, T> + ?Sized>(self, visit: &mut V, lend: Lend<C::Item, T>) -> Flow {
-        rebuilt(self.0, visit, lend)
+impl<'a, C: IntoIterator + FromIterator<C::Item>, V: ?Sized> OrRebuilt<'a, C, V> for InPlace<'a, C, V> {
+    fn lend_items<T: 'a>(self, visit: &mut V, lend: Lend<C::Item, T>) -> Flow
+    where
+        V: VisitMut<'a, T>,
+    {
+        rebuilt(self.0, visit, self.2, lend)
     }
 }
 
+/// Which collection in which declaration this is.
+#[derive(Clone, Copy)]
+pub struct Site {
+    owner: fn() -> TypeId,
+    index: usize,
+    /// A type that fixes every parameter of the owner, lifetimes included, or else `()`.
+    root: fn() -> TypeId,
+    /// Its type, as what holds it gives it up by value.
+    by_value: fn() -> TypeId,
+}
+
+impl Site {
+    /// The collection with this number in `Owner`.
+    #[inline(always)]
+    #[must_use]
+    pub fn of<Owner, Root, ByValue>(index: usize) -> Self {
+        Self { owner: type_of::<Owner>, index, root: type_of::<Root>, by_value: type_of::<ByValue> }
+    }
+
+    /// Whether both are one collection in one declaration, whose type in a term of `T` is fixed by `T`.
+    pub(crate) fn is_exactly<T>(self, other: Self) -> bool {
+        self.index == other.index && (self.owner)() == (other.owner)() && (self.root)() == type_of::<T>()
+    }
+}
+
+/// An impl of this builds only if `Self` fixes every parameter of `Part` (E0207), whatever aliases are involved.
+pub trait Fixes<Local> {
+    /// The part.
+    type Part;
+}
+
 /// Moves the items out of `collection` to lend them, and collects them again once `visit` is done with them.
-pub fn rebuilt<'a, C, T: 'a, V>(collection: &'a mut C, visit: &mut V, lend: Lend<C::Item, T>) -> Flow
+pub fn rebuilt<'a, C, T: 'a, V>(
+    collection: &'a mut C,
+    visit: &mut V,
+    site: Site,
+    lend: Lend<C::Item, T>,
+) -> Flow
 where
     C: IntoIterator + FromIterator<C::Item>,
     V: VisitMut<'a, T> + ?Sized,
@@ -53,12 +149,36 @@ where
         return Flow::Continue(());
     }
     let items = mem::replace(collection, containers::collect_nothing()).into_iter().collect();
-    visit.opened(Box::new(Opened { collection, items, lend }))
+    visit.opened(Box::new(Opened { collection: Some(collection), items, site, lend }))
+}
+
+/// Items that were moved out of a collection.
+pub trait Items {
+    /// Where the collection is declared.
+    fn site(&self) -> Site;
+
+    /// Whether the collection has the type that `Layered::__Loose` names for it.
+    fn is_as_declared(&self) -> bool;
+
+    /// Takes them away for good, without touching the collection. They stay where they are in memory.
+    ///
+    /// # Safety
+    ///
+    /// The result does not outlive the type of the collection.
+    unsafe fn take(&mut self) -> Stowed;
+
+    /// Takes the items of another holder, if they have the type of its own apart from their lifetimes.
+    ///
+    /// # Safety
+    ///
+    /// If they do, they have the same lifetimes too.
+    unsafe fn put(&mut self, items: Stowed) -> bool;
 }
 
 struct Opened<'a, C: IntoIterator + FromIterator<C::Item>, T> {
-    collection: &'a mut C,
+    collection: Option<&'a mut C>,
     items: Vec<C::Item>,
+    site: Site,
     lend: Lend<C::Item, T>,
 }
 
@@ -77,125 +197,30 @@ impl<C: IntoIterator + FromIterator<C::Item>, T> HolderMut<T> for Opened<'_, C, 
 }
 
 impl<C: IntoIterator + FromIterator<C::Item>, T> Items for Opened<'_, C, T> {
+    fn site(&self) -> Site {
+        self.site
+    }
+
+    fn is_as_declared(&self) -> bool {
+        (self.site.by_value)() == type_of::<C>()
+    }
+
     unsafe fn take(&mut self) -> Stowed {
+        self.collection = None;
         // SAFETY: the caller keeps the same contract.
         unsafe { Stowed::new(mem::take(&mut self.items)) }
     }
 
-    unsafe fn put(&mut self, items: Stowed) {
-        // SAFETY: the items have the lifetimes of this field's.
-        self.items =
-            unsafe { items.into_inner() }.expect("a collection iterates in the same order each time");
+    unsafe fn put(&mut self, items: Stowed) -> bool {
+        // SAFETY: the caller answers for the lifetimes.
+        unsafe { items.into_inner() }.map(|items| self.items = items).is_some()
     }
 }
 
 impl<C: IntoIterator + FromIterator<C::Item>, T> Drop for Opened<'_, C, T> {
     fn drop(&mut self) {
-        *self.collection = mem::take(&mut self.items).into_iter().collect();
-    }
-}
-
-/// Lends the children inside each `U` that a wrapper such as `Spanned<U>` holds.
-#[inline]
-pub fn lend_within<'a, U: 'a, T: 'a, V: VisitMut<'a, T> + ?Sized>(
-    wrapper: &'a mut impl Unshare<U>,
-    visit: &mut V,
-    lend: Lend<U, T>,
-) -> Flow {
-    if visit.interest() == Interest::Parts {
-        let holder: &mut dyn HolderMut<U> = wrapper;
-        return visit.opened(Box::new(Inside { holder, lend, held: PhantomData }));
-    }
-    wrapper.each_mut(&mut Within { outer: Forward(visit), lend })
-}
-
-/// Turns a visitor of `T` into a visitor of the `U` that hold them.
-struct Within<V, U, T> {
-    outer: V,
-    lend: Lend<U, T>,
-}
-
-impl<'a, V: VisitMut<'a, T>, U: 'a, T: 'a> VisitMut<'a, U> for Within<V, U, T> {
-    #[inline]
-    fn child(&mut self, child: &'a mut U) -> Flow {
-        (self.lend)(child, &mut self.outer)
-    }
-
-    fn part(&mut self, part: &'a mut dyn HolderMut<U>) -> Flow {
-        self.outer.opened(Box::new(Inside { holder: part, lend: self.lend, held: PhantomData }))
-    }
-
-    fn opened(&mut self, holder: Box<dyn HolderMut<U> + 'a>) -> Flow {
-        self.outer.opened(Box::new(Inside { holder, lend: self.lend, held: PhantomData }))
-    }
-
-    fn opens(&self) -> bool {
-        self.outer.opens()
-    }
-
-    #[inline(always)]
-    fn interest(&self) -> Interest {
-        match self.outer.interest() {
-            Interest::Pointers => Interest::BoxedPointers,
-            other => other,
+        if let Some(collection) = self.collection.take() {
+            *collection = mem::take(&mut self.items).into_iter().collect();
         }
-    }
-}
-
-/// Turns a holder of `U` into a holder of the `T` inside them.
-struct Inside<'h, H, U, T> {
-    holder: H,
-    lend: Lend<U, T>,
-    held: PhantomData<&'h mut U>,
-}
-
-impl<'h, H, U, T> HolderMut<T> for Inside<'h, H, U, T>
-where
-    H: core::ops::DerefMut<Target = dyn HolderMut<U> + 'h>,
-{
-    fn lend<'a>(&'a mut self, visit: &mut dyn VisitMut<'a, T>) -> Flow
-    where
-        T: 'a,
-    {
-        self.holder.lend(&mut Within { outer: Forward(visit), lend: self.lend })
-    }
-
-    fn role(&mut self) -> Role<'_> {
-        self.holder.role()
-    }
-
-    fn part(&self) -> Option<&dyn Erased> {
-        self.holder.part()
-    }
-}
-
-/// A visitor with a known size, so that it can become a trait object.
-pub(super) struct Forward<'v, V: ?Sized>(pub(super) &'v mut V);
-
-impl<'a, T, V: VisitMut<'a, T> + ?Sized> VisitMut<'a, T> for Forward<'_, V> {
-    #[inline]
-    fn child(&mut self, child: &'a mut T) -> Flow {
-        self.0.child(child)
-    }
-
-    fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
-        self.0.part(part)
-    }
-
-    fn opened(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
-        self.0.opened(holder)
-    }
-
-    fn opens(&self) -> bool {
-        self.0.opens()
-    }
-
-    #[inline(always)]
-    fn interest(&self) -> Interest {
-        self.0.interest()
-    }
-
-    fn pointer(&mut self, holder: &mut dyn HolderMut<T>) -> Flow {
-        self.0.pointer(holder)
     }
 }

@@ -1,29 +1,42 @@
-//! Lending out the children behind an `Rc` or an `Arc`.
+//! Lending out the children behind a pointer.
 
 use alloc::boxed::Box;
+use core::ptr;
 
-use super::kernel::{Flow, HolderMut, Interest, Role, VisitMut};
+use super::kernel::Flow;
+use super::lend::{Doubt, Forward, HolderMut, Interest, Lend, Role, VisitMut};
 use super::memo::Slot;
-use super::rebuilt::{Forward, Lend};
+use super::within::Holding;
 use crate::support::pointer::PointerMut;
 
-/// Lends the children in the target of `pointer`. `discard` drops such a pointer at any depth.
+/// The target of `pointer`, cloned first if it is shared.
+#[inline(always)]
+pub fn target<'a, P: PointerMut, T: 'a, V: VisitMut<'a, T> + ?Sized>(
+    pointer: &'a mut P,
+    visit: &mut V,
+) -> &'a mut P::Target {
+    let before = ptr::from_ref::<P::Target>(pointer);
+    let target = pointer.make_mut();
+    if !ptr::addr_eq(before, target) {
+        visit.doubt(Doubt::Clone);
+    }
+    target
+}
+
+/// Lends the children in the target of an `Rc` or an `Arc`.
 #[inline(always)]
 pub fn lend_shared<'a, P: PointerMut, T: 'a, V: VisitMut<'a, T> + ?Sized>(
     pointer: &'a mut P,
     visit: &mut V,
     lend: Lend<P::Target, T>,
-    discard: fn(P),
+    holding: Holding<P, T>,
 ) -> Flow {
-    match visit.interest() {
-        Interest::Pointers if pointer.has_other_handles() => {
-            visit.pointer(&mut Behind { slot: Slot { pointer, discard }, lend })
-        }
-        Interest::BoxedPointers if pointer.has_other_handles() => {
-            visit.opened(Box::new(Behind { slot: Slot { pointer, discard }, lend }))
-        }
-        _ => lend(pointer.make_mut(), &mut Forward(visit)),
+    let interest = visit.interest();
+    if !matches!(interest, Interest::Pointers | Interest::BoxedPointers) || !pointer.has_other_handles() {
+        return lend(target(pointer, visit), &mut Forward(visit));
     }
+    let mut behind = Behind { slot: Slot { pointer, outside: holding.inside(visit.outside()) }, lend };
+    if interest == Interest::Pointers { visit.pointer(&mut behind) } else { visit.opened(Box::new(behind)) }
 }
 
 /// The children behind a pointer that has other owners.

@@ -3,7 +3,8 @@
 use alloc::boxed::Box;
 
 use super::children;
-use super::kernel::{Flow, HolderMut, Unshare, VisitMut};
+use super::kernel::{Flow, Unshare};
+use super::lend::{HolderMut, VisitMut};
 use crate::drop::dispose::Held;
 use crate::stack::stack_safe::stack_safe;
 

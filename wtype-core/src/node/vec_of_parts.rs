@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::chains::Links;
 use super::containers::{each, map_sequence, sum, try_map_sequence};
-use super::kernel::{Flow, Kernel, Layered, Unshare, Visit, VisitMut, lend_part};
+use super::kernel::{Flow, Kernel, Layered, Unshare, Visit};
+use super::lend::{VisitMut, lend_part};
 use crate::drop::release::{Heap, Release};
 
 impl<P: Layered> Layered for Vec<P> {
@@ -13,6 +15,10 @@ impl<P: Layered> Layered for Vec<P> {
     where
         P: 'a;
 
+    type __Loose = P::__Loose;
+
+    const __HAS_LINKS: bool = P::__HAS_LINKS;
+
     fn map_layer<A, B, E>(
         layer: Self::Layer<A>,
         f: &mut impl FnMut(A) -> Result<B, E>,
@@ -20,19 +26,21 @@ impl<P: Layered> Layered for Vec<P> {
         try_map_sequence(layer, |part| P::map_layer(part, f))
     }
 
-    fn weigh_layer<R>(layer: &Self::Layer<R>, weight: &impl Fn(&R) -> usize) -> usize {
-        sum(layer, |part| P::weigh_layer(part, weight))
+    fn weigh_layer<R>(layer: &Self::Layer<R>, weight: &impl Fn(&R) -> usize, links: &Links) -> usize {
+        sum(layer, |part| P::weigh_layer(part, weight, links))
     }
 
-    fn weigh_view<'a, R>(view: &Self::View<'a, R>, weight: &impl Fn(&R) -> usize) -> usize
+    fn weigh_view<'a, R>(view: &Self::View<'a, R>, weight: &impl Fn(&R) -> usize, links: &Links) -> usize
     where
         P: 'a,
     {
-        sum(view, |part| P::weigh_view(part, weight))
+        sum(view, |part| P::weigh_view(part, weight, links))
     }
 }
 
-impl<T, P: Kernel<T>> Kernel<T> for Vec<P> {
+// SAFETY: it is what the derive would write for a struct around the vector.
+unsafe impl<T, P: Kernel<T>> Kernel<T> for Vec<P> {
+    const __IS_STATIC: bool = P::__IS_STATIC;
     const __HAS_PARTS: bool = true;
     const __IS_LIST: bool = true;
 
@@ -69,7 +77,8 @@ impl<T, P: Release<T>> Release<T> for Vec<P> {
     }
 }
 
-impl<T, P: Unshare<T>> Unshare<T> for Vec<P> {
+// SAFETY: the same.
+unsafe impl<T, P: Unshare<T>> Unshare<T> for Vec<P> {
     fn each_mut<'a, V: VisitMut<'a, T> + ?Sized>(&'a mut self, visit: &mut V) -> Flow
     where
         T: 'a,

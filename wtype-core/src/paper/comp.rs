@@ -1,8 +1,9 @@
 //! The complexity of a term, in time linear in its distinct nodes.
 
-use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
 use crate::folds::shared::{Known, on_heap};
+use crate::folds::sweep::sweep;
 use crate::node::children;
 use crate::node::kernel::Kernel;
 use crate::stack::budget::Budget;
@@ -43,21 +44,14 @@ fn comp_once<T: Kernel<T>>(term: &T, known: &mut Known<usize>, budget: Budget) -
 #[inline(never)]
 fn comp_on_heap<T: Kernel<T>>(term: &T, known: &mut Known<usize>) -> usize {
     // Until a shared node turns up, the greatest depth is all that is needed, and it needs no order.
-    let mut pending = Vec::new();
-    let mut next = Some((term, 0));
-    let (mut deepest, mut any_shared) = (0, false);
-    while let Some((node, depth)) = next {
-        children::for_each(node, |child, shared| {
-            deepest = deepest.max(depth + 1);
-            if !child.is_leaf() {
-                any_shared |= shared;
-                pending.push((child, depth + 1));
-            }
-        });
-        if any_shared {
-            return on_heap(term, known, |_, below| below.max().map_or(0, |most| most + 1));
-        }
-        next = pending.pop();
+    let mut deepest = 0;
+    let flow = sweep(term, 0, |above: usize, is_shared| {
+        deepest = deepest.max(above + 1);
+        if is_shared { ControlFlow::Break(()) } else { ControlFlow::Continue(above + 1) }
+    });
+    if flow.is_break() {
+        on_heap(term, known, |_, below| below.max().map_or(0, |most| most + 1))
+    } else {
+        deepest
     }
-    deepest
 }

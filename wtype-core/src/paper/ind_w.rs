@@ -5,8 +5,8 @@ use core::fmt::{self, Debug, Formatter};
 use core::ops::Deref;
 
 use crate::folds::fold;
-use crate::node::children;
 use crate::node::kernel::{Kernel, leaf_view, view_with};
+use crate::node::{chains, children};
 use crate::stack::budget::Budget;
 use crate::support::few::{Children, Few, NARROW};
 
@@ -76,7 +76,7 @@ fn natively<'a, T: Kernel<T>, R>(
     step: &mut impl FnMut(T::View<'a, ()>, &[&'a T], Results<R>) -> R,
     budget: Budget,
 ) -> R {
-    if budget.is_spent() {
+    if budget.is_spent() || chains::is_long(term) {
         return on_heap(term, step);
     }
     let mut room = [term; NARROW];
@@ -121,11 +121,13 @@ fn on_heap<'a, T: Kernel<T>, R>(
     step: &mut impl FnMut(T::View<'a, ()>, &[&'a T], Results<R>) -> R,
 ) -> R {
     let Ok(result) = fold::on_heap(term, move |term, results| {
-        let (shape, results) = (view_with(term, |_| ()), Results(Few::new(results)));
-        Ok::<R, Infallible>(match narrow_children(term, &mut [term; NARROW]) {
-            Some(children) => step(shape, children, results),
-            None => step(shape, &children::vector(term), results),
-        })
+        Ok::<R, Infallible>(chains::with_room_for(chains::length(term), || {
+            let (shape, results) = (view_with(term, |_| ()), Results(Few::new(results)));
+            match narrow_children(term, &mut [term; NARROW]) {
+                Some(children) => step(shape, children, results),
+                None => step(shape, &children::vector(term), results),
+            }
+        }))
     });
     result
 }

@@ -6,6 +6,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 
 use crate::drop::dispose::Held;
 use crate::folds::machine::next_result;
+use crate::node::chains::{Links, Waiting};
 use crate::node::kernel::{Kernel, Unshare, map_with};
 use crate::node::split::split;
 
@@ -59,10 +60,16 @@ impl<T: Kernel<T, Layer<()>: PartialEq> + PartialEq> PartialEq for ArityError<T>
 }
 
 pub(crate) fn arity<T: Kernel<T>>(shape: &T::Layer<()>) -> usize {
-    T::weigh_layer(shape, &|()| 1)
+    T::weigh_layer(shape, &|()| 1, &Links::default())
 }
 
 pub(crate) fn sup<T: Kernel<T>>(shape: T::Layer<()>, mut child: impl FnMut(usize) -> T) -> T {
+    if T::__HAS_LINKS {
+        // If `child` panics, no half of a long shape is dropped.
+        let (positions, shape) = (0..arity::<T>(&shape), Waiting::<T>::new(shape));
+        let mut children = positions.map(child).map(Held::new).collect::<Vec<Held<T>>>().into_iter();
+        return shape.finish(|shape| T::join(shape, &mut |()| next_result(&mut children).into_inner()));
+    }
     let mut positions = 0..;
     let children = map_with::<T, _, _>(shape, |()| Held::new(child(next_result(&mut positions))));
     T::join(children, &mut Held::into_inner)

@@ -1,8 +1,7 @@
 //! `Any` for types that are not known to be `'static`.
 //!
-//! The kernel has one function that shows the parts of a node, whatever their lifetimes. What uses this module
-//! relies on that function being the derive's, which shows only what the node's fields hold, under the types that
-//! they are declared with. The kernel's traits are not public API, so there is no other.
+//! The kernel has one function that shows the parts of a node, whatever their lifetimes. It shows them under the types that
+//! they are declared with, so those in a `'static` node are `'static`.
 
 use core::any::{Any, TypeId};
 use core::marker::PhantomData;
@@ -60,14 +59,14 @@ pub(crate) unsafe fn as_any_mut<'a>(value: &'a mut dyn Erased) -> &'a mut dyn An
 
 /// The same for two types that differ only in their lifetimes.
 #[inline]
-fn type_of<X>() -> TypeId {
+pub(crate) fn type_of<X>() -> TypeId {
     // SAFETY: only the `TypeId` is used.
     unsafe { as_any(&PhantomData::<X>) }.type_id()
 }
 
-/// A value of any type that is no larger than a `Vec`.
+/// A value of any type that is no larger than four words.
 pub struct Stowed {
-    bits: MaybeUninit<[usize; 3]>,
+    bits: MaybeUninit<[usize; 4]>,
     kind: &'static Kind,
     not_send: PhantomData<*const ()>,
 }
@@ -83,8 +82,8 @@ impl Stowed {
     /// The result is not used or dropped after a lifetime in `X` has ended.
     #[inline]
     pub(crate) unsafe fn new<X>(value: X) -> Self {
-        const { assert!(size_of::<X>() <= size_of::<[usize; 3]>() && align_of::<X>() <= align_of::<usize>()) };
-        let mut bits = MaybeUninit::<[usize; 3]>::uninit();
+        const { assert!(size_of::<X>() <= size_of::<[usize; 4]>() && align_of::<X>() <= align_of::<usize>()) };
+        let mut bits = MaybeUninit::<[usize; 4]>::uninit();
         // SAFETY: the value fits, as asserted.
         unsafe { bits.as_mut_ptr().cast::<X>().write(value) };
         let kind = const {

@@ -8,13 +8,18 @@ use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 use core::ops::Deref;
 
+mod sealed {
+    /// Unsafe code relies on how these pointers behave, so there are no others.
+    pub trait Known {}
+}
+
 /// A pointer that owns its target, alone or with others.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not the standard library's `Box`, `Rc` or `Arc`",
     note = "for `triomphe::Arc`, enable wtype-core's feature `triomphe`",
     note = "a pointer type of your own can be a part: derive `WType` for it with `#[wtype(part_of = T)]`"
 )]
-pub trait Pointer: Deref + Sized {
+pub trait Pointer: Deref + Sized + sealed::Known {
     /// The target as a value: itself, or a vector for a slice.
     type Owned;
 
@@ -51,6 +56,8 @@ pub trait PointerMut: Pointer {
         None
     }
 }
+
+impl<T: ?Sized> sealed::Known for Box<T> {}
 
 impl<T> Pointer for Box<T> {
     type Owned = T;
@@ -127,6 +134,8 @@ macro_rules! handles {
 
 macro_rules! counted_pointer {
     ($pointer:ident, $into_last:expr, $weak_count:expr) => {
+        impl<T: ?Sized> sealed::Known for $pointer<T> {}
+
         impl<T> Pointer for $pointer<T> {
             type Owned = T;
 
@@ -225,7 +234,7 @@ counted_slice!(Arc);
 mod triomphe_arc {
     use triomphe::{Arc, UniqueArc};
 
-    use super::{Pointer, PointerMut};
+    use super::{Pointer, PointerMut, sealed};
 
     counted_pointer!(Arc, |this| Arc::into_unique(this).map(UniqueArc::into_inner), |_| 0);
 }

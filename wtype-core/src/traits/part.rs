@@ -8,7 +8,7 @@ use crate::node::children;
 use crate::node::kernel::{Kernel, Layered, Unshare};
 use crate::support::few::Children;
 use crate::walks::edit;
-use crate::walks::edit::step::TOP_DOWN;
+use crate::walks::edit::step::TopDown;
 use crate::walks::orders::{Postorder, Preorder};
 use crate::walks::origin::AtPart;
 use crate::walks::rewrite::rewrite;
@@ -98,7 +98,7 @@ pub trait Part<T: WType>: Layered + Kernel<T> {
         Self: Unshare<T>,
         T: Unshare,
     {
-        edit::edit::<TOP_DOWN, T, AtPart>(self, step);
+        edit::edit::<TopDown, T, AtPart>(self, step);
     }
 
     /// [`visit_mut`](Self::visit_mut) with a step that can fail.
@@ -115,7 +115,7 @@ pub trait Part<T: WType>: Layered + Kernel<T> {
         Self: Unshare<T>,
         T: Unshare,
     {
-        edit::try_edit::<TOP_DOWN, T, AtPart, E>(self, step)
+        edit::try_edit::<TopDown, T, AtPart, E>(self, step)
     }
 
     /// Changes every term in this part once, from the bottom up.

@@ -3,7 +3,7 @@
 use super::part::Part;
 use super::w_type::WType;
 use crate::node::kernel::Unshare;
-use crate::walks::edit::step::ONE_LEVEL;
+use crate::walks::edit::step::OneLevel;
 use crate::walks::every::{self, Every};
 use crate::walks::origin::{AtPart, AtTerm, Origin};
 use crate::walks::walk::Walk;
@@ -142,7 +142,7 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
         Self: Unshare<T>,
         T: Unshare,
     {
-        edit::edit::<ONE_LEVEL, T, AtPart>(self, f);
+        edit::edit::<OneLevel, T, AtPart>(self, f);
     }
 
     /// [`for_each_child_mut`](Self::for_each_child_mut) with a function that can fail.
@@ -161,7 +161,7 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
         Self: Unshare<T>,
         T: Unshare,
     {
-        edit::try_edit::<ONE_LEVEL, T, AtPart, E>(self, f)
+        edit::try_edit::<OneLevel, T, AtPart, E>(self, f)
     }
 
     /// Each value of type `P`, in preorder, this one included. `P` is the root type, a part or a wrapper.

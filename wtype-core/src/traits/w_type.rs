@@ -15,7 +15,7 @@ use crate::support::few::Children;
 use crate::tools::picture::{Picture, Style};
 use crate::tools::terms::Terms;
 use crate::walks::edit;
-use crate::walks::edit::step::TOP_DOWN;
+use crate::walks::edit::step::TopDown;
 use crate::walks::orders::{Postorder, Preorder};
 use crate::walks::origin::AtTerm;
 use crate::walks::rewrite::rewrite;
@@ -402,7 +402,7 @@ pub trait WType: Layered + Kernel<Self> {
     where
         Self: Unshare,
     {
-        edit::edit::<TOP_DOWN, Self, AtTerm>(self, step);
+        edit::edit::<TopDown, Self, AtTerm>(self, step);
     }
 
     /// [`visit_mut`](Self::visit_mut) with a step that can fail.
@@ -423,7 +423,7 @@ pub trait WType: Layered + Kernel<Self> {
     where
         Self: Unshare,
     {
-        edit::try_edit::<TOP_DOWN, Self, AtTerm, E>(self, step)
+        edit::try_edit::<TopDown, Self, AtTerm, E>(self, step)
     }
 
     /// Changes each subterm once, from the bottom up, so that `step` sees children that are already done.

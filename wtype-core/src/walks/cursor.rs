@@ -7,6 +7,8 @@
 //! Reading an ancestor ends the loan of its children: the reader may have cloned an `Rc` on the way to them. Mending
 //! lends them again, which copies whatever has become shared.
 
+mod ancestors;
+
 use core::cell::Cell;
 use core::marker::PhantomData;
 use core::ptr::NonNull;
@@ -14,15 +16,16 @@ use core::ptr::NonNull;
 use super::loans::{AnyNode, Loans, Node};
 use super::origin::Origin;
 use super::path::{Event, Path};
-use crate::node::kernel::{HolderMut, Interest, Unshare};
+use crate::node::kernel::Unshare;
+use crate::node::lend::{HolderMut, Interest};
 
 const NOT_READ: usize = usize::MAX;
 
 pub(super) struct Cursor<'a, T: Unshare, N: Node<'a, T>> {
     path: Path<N>,
     loans: Loans<'a, T>,
-    /// The part that lent the nodes at the top, if one did.
-    origin: Option<AnyNode<'a, T>>,
+    /// The depth that mending has come to.
+    mended: usize,
     /// The depth of the farthest ancestor that was read since the last step.
     read_from: Cell<usize>,
     /// Whether an ancestor may have been read, or something may be on loan. Most steps test only this.
@@ -31,26 +34,26 @@ pub(super) struct Cursor<'a, T: Unshare, N: Node<'a, T>> {
 }
 
 impl<'a, T: Unshare, N: Node<'a, T>> Cursor<'a, T, N> {
+    /// # Safety
+    ///
+    /// If `N` stands for parts too, `S` is `'static`.
     #[inline(always)]
-    pub(super) fn new<At, S: Origin<T, At> + Unshare<T>>(origin: &'a mut S) -> Self {
-        let (path, loans, read_from) = (Path::new(), Loans::new(), Cell::new(NOT_READ));
-        let mut cursor =
-            Self { path, loans, origin: None, read_from, needs_care: Cell::new(false), borrows: PhantomData };
-        match origin.as_term_mut() {
-            Ok(term) => cursor.path.nodes().push(N::from(NonNull::from(term))),
-            Err(part) => cursor.start_in(NonNull::from(part as &mut dyn HolderMut<T>), S::__IS_LIST),
+    pub(super) unsafe fn new<At, S: Origin<T, At> + Unshare<T>>(origin: &'a mut S) -> Self {
+        let loans = Loans::new(S::__IS_STATIC || N::INTEREST == Interest::Parts);
+        let (path, read_from, needs_care) = (Path::new(), Cell::new(NOT_READ), Cell::new(false));
+        let mut cursor = Self { path, loans, mended: 0, read_from, needs_care, borrows: PhantomData };
+        let origin = match origin.as_term_mut() {
+            Ok(term) => AnyNode::Term(term.into()),
+            Err(part) => AnyNode::Part(NonNull::from(part as &mut dyn HolderMut<T>)),
+        };
+        if let Some(node) = N::narrowed(origin).filter(|_| !S::__IS_LIST) {
+            cursor.path.nodes().push(node);
+        } else {
+            // SAFETY: the part is borrowed exclusively for `'a`, and is not used again.
+            unsafe { cursor.loans.lend(origin, 0, cursor.path.nodes()) };
+            cursor.needs_care.set(!cursor.loans.is_empty());
         }
         cursor
-    }
-
-    fn start_in(&mut self, part: NonNull<dyn HolderMut<T> + 'a>, is_list: bool) {
-        if let Some(node) = N::of_part(part).filter(|_| !is_list) {
-            return self.path.nodes().push(node);
-        }
-        self.origin = Some(AnyNode::Part(part));
-        // SAFETY: the part is borrowed exclusively for `'a`, and is not used again until `take_all_back`.
-        unsafe { self.loans.lend(AnyNode::Part(part), 0, self.path.nodes()) };
-        self.needs_care.set(!self.loans.is_empty());
     }
 
     /// The node of the result may be borrowed exclusively until the next call of any method.
@@ -73,8 +76,8 @@ impl<'a, T: Unshare, N: Node<'a, T>> Cursor<'a, T, N> {
             if !self.loans.is_empty() {
                 self.needs_care.set(true);
                 if nodes.len() == before {
-                    // SAFETY: the same. It has no children, and is left at once.
-                    unsafe { self.loans.take_back::<N>(parent, depth + 1) };
+                    // It has no children, and is left at once.
+                    self.loans.take_back(depth + 1);
                 }
             }
         })
@@ -87,10 +90,7 @@ impl<'a, T: Unshare, N: Node<'a, T>> Cursor<'a, T, N> {
         let event = self.step();
         match event {
             Some(Event::Enter(_)) => {}
-            // SAFETY: this is the current node, and its children are off the path.
-            Some(Event::Leave(node)) => unsafe {
-                self.loans.take_back::<N>(node.widened(), self.depth() + 1)
-            },
+            Some(Event::Leave(_)) => self.loans.take_back(self.depth() + 1),
             None => self.take_all_back(),
         }
         self.needs_care.set(!self.loans.is_empty());
@@ -102,15 +102,6 @@ impl<'a, T: Unshare, N: Node<'a, T>> Cursor<'a, T, N> {
     pub(super) fn current(&mut self) -> Option<N> {
         self.mend();
         self.path.current()
-    }
-
-    /// Each may be read until the next call of a method that takes `&mut self`.
-    pub(super) fn ancestors(&self) -> impl DoubleEndedIterator<Item = N> + ExactSizeIterator + Clone {
-        self.path.ancestry().map(|depth| {
-            self.read_from.set(self.read_from.get().min(depth));
-            self.needs_care.set(true);
-            self.path.at_depth(depth)
-        })
     }
 
     #[inline]
@@ -135,48 +126,42 @@ impl<'a, T: Unshare, N: Node<'a, T>> Cursor<'a, T, N> {
         }
     }
 
+    /// If this panics the walk is over, so that the pointers that are not yet mended are never used.
     #[cold]
     #[inline(never)]
     fn lend_again(&mut self) {
-        for depth in self.read_from.get()..self.depth() {
-            self.path.list_again(depth, |parent, nodes| {
-                self.loans.forget_wrappers(depth + 1);
-                // SAFETY: nothing above this ancestor was read since it was lent, and all below it is off the path.
-                unsafe { self.loans.lend_again(parent.widened(), depth + 1, nodes) };
-            });
-        }
-        self.read_from.set(NOT_READ);
+        let (from, state) = (self.read_from.replace(NOT_READ), self.path.finish());
+        self.loans.recall(from + 1);
+        let is_same = (from..self.depth()).all(|depth| {
+            self.mended = depth;
+            // SAFETY: nothing above this ancestor was read since it was lent, and all below it is off the path.
+            self.path.list_again(depth, |parent, nodes| unsafe {
+                self.loans.lend(parent.widened(), depth + 1, nodes)
+            })
+        });
+        self.loans.settle(is_same);
+        self.path.resume(state);
     }
 
     /// Makes the term whole, from the bottom up, and ends the walk.
     #[inline(never)]
     fn take_all_back(&mut self) {
-        /// Goes on if a key's `Ord` or `Hash` panics.
-        struct Rest<'c, 'a, T: Unshare, N: Node<'a, T>>(&'c mut Cursor<'a, T, N>);
-
-        impl<'a, T: Unshare, N: Node<'a, T>> Drop for Rest<'_, 'a, T, N> {
-            fn drop(&mut self) {
-                self.0.take_all_back();
-            }
-        }
-
         self.path.finish();
-        while let Some(depth) = self.loans.deepest_items() {
-            self.mend();
-            let parent = depth.checked_sub(1).map(|above| self.path.at_depth(above).widened());
-            let parent = parent.or(self.origin).expect("the nodes at the top were lent by the origin");
-            let rest = Rest(self);
-            // SAFETY: the parent is on the path, and no node below it is borrowed again.
-            unsafe { rest.0.loans.take_back::<N>(parent, depth) };
-            core::mem::forget(rest);
+        // A `clone` panicked as the path was mended.
+        if self.loans.has_recalled_items() {
+            self.read_from.set(self.mended);
         }
+        if self.loans.has_recalled_items() || self.loans.has_items() {
+            self.mend();
+        }
+        self.loans.take_back(0);
     }
 }
 
 impl<'a, T: Unshare, N: Node<'a, T>> Drop for Cursor<'a, T, N> {
     #[inline]
     fn drop(&mut self) {
-        if !self.loans.is_empty() {
+        if !self.loans.is_empty() || self.loans.has_recalled_items() {
             self.take_all_back();
         }
     }

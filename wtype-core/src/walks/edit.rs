@@ -4,11 +4,15 @@ mod on_heap;
 pub(crate) mod step;
 
 use alloc::boxed::Box;
+use core::marker::PhantomData;
 
-use self::step::{BOTTOM_UP, ONE_LEVEL, OnTerms, Order, Step, TOP_DOWN};
+use self::step::{BottomUp, OnTerms, Order, Step};
 use super::origin::{self, Origin};
 use crate::drop::dispose::Held;
-use crate::node::kernel::{Flow, HolderMut, Interest, Unshare, VisitMut};
+use crate::drop::release::discard_term;
+use crate::node::kernel::{Flow, Unshare};
+use crate::node::lend::{HolderMut, Interest, VisitMut};
+use crate::node::within::Outside;
 use crate::stack::budget::Budget;
 
 #[inline]
@@ -17,7 +21,7 @@ pub(crate) fn transform<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
     step: impl FnMut(&mut T),
 ) -> S {
     let mut held = Held::<T, S>::new(start);
-    edit::<BOTTOM_UP, T, At>(held.get_mut(), step);
+    edit::<BottomUp, T, At>(held.get_mut(), step);
     held.into_inner()
 }
 
@@ -26,12 +30,12 @@ pub(crate) fn try_transform<T: Unshare, At, S: Origin<T, At> + Unshare<T>, E>(
     step: impl FnMut(&mut T) -> Result<(), E>,
 ) -> Result<S, E> {
     let mut held = Held::<T, S>::new(start);
-    try_edit::<BOTTOM_UP, T, At, E>(held.get_mut(), step)?;
+    try_edit::<BottomUp, T, At, E>(held.get_mut(), step)?;
     Ok(held.into_inner())
 }
 
 #[inline]
-pub(crate) fn edit<const ORDER: Order, T: Unshare, At>(
+pub(crate) fn edit<O: Order, T: Unshare, At>(
     start: &mut (impl Origin<T, At> + Unshare<T>),
     mut step: impl FnMut(&mut T),
 ) {
@@ -39,11 +43,11 @@ pub(crate) fn edit<const ORDER: Order, T: Unshare, At>(
         step(term);
         Flow::Continue(())
     };
-    let _always_continues = run::<ORDER, T, At, _>(start, OnTerms(step));
+    let _always_continues = run::<O, T, At, _>(start, OnTerms(step));
 }
 
 #[inline]
-pub(crate) fn try_edit<const ORDER: Order, T: Unshare, At, E>(
+pub(crate) fn try_edit<O: Order, T: Unshare, At, E>(
     start: &mut (impl Origin<T, At> + Unshare<T>),
     mut step: impl FnMut(&mut T) -> Result<(), E>,
 ) -> Result<(), E> {
@@ -55,24 +59,25 @@ pub(crate) fn try_edit<const ORDER: Order, T: Unshare, At, E>(
             Flow::Break(())
         }
     };
-    let _breaks_on_error = run::<ORDER, T, At, _>(start, OnTerms(step));
+    let _breaks_on_error = run::<O, T, At, _>(start, OnTerms(step));
     outcome
 }
 
 #[inline(always)]
-pub(super) fn run<const ORDER: Order, T: Unshare, At, S: Step<T>>(
+pub(super) fn run<O: Order, T: Unshare, At, S: Step<T>>(
     start: &mut (impl Origin<T, At> + Unshare<T>),
     step: S,
 ) -> Flow {
-    origin::lend(start, &mut Editor::<ORDER, S> { step, budget: Budget::start() })
+    origin::lend(start, &mut Editor::<O, S> { step, budget: Budget::start(), order: PhantomData })
 }
 
-struct Editor<const ORDER: Order, S> {
+struct Editor<O: Order, S> {
     step: S,
     budget: Budget,
+    order: PhantomData<O>,
 }
 
-impl<const ORDER: Order, S> Editor<ORDER, S> {
+impl<O: Order, S> Editor<O, S> {
     // With the recursion in `child`, a last child that the step leaves alone becomes a loop.
     #[inline(always)]
     fn branch<T: Unshare>(&mut self, term: &mut T) -> Flow
@@ -80,9 +85,9 @@ impl<const ORDER: Order, S> Editor<ORDER, S> {
         S: Step<T>,
     {
         if self.budget.is_spent() {
-            return on_heap::run::<ORDER, T, S>(move |stack| stack.child(term), &mut self.step);
+            return on_heap::run::<O, T, S>(move |stack| stack.child(term), &mut self.step);
         }
-        if ORDER == TOP_DOWN {
+        if O::IS_TOP_DOWN {
             self.step.term(term)?;
             term.each_mut(self)
         } else {
@@ -104,11 +109,11 @@ impl<const ORDER: Order, S> Editor<ORDER, S> {
     }
 }
 
-impl<'a, const ORDER: Order, T: Unshare + 'a, S: Step<T>> VisitMut<'a, T> for Editor<ORDER, S> {
+impl<'a, O: Order, T: Unshare + 'a, S: Step<T>> VisitMut<'a, T> for Editor<O, S> {
     #[inline]
     fn child(&mut self, term: &'a mut T) -> Flow {
         // On the way down, the step may give a leaf children.
-        if ORDER == ONE_LEVEL || (ORDER == BOTTOM_UP && term.is_leaf()) {
+        if !O::IS_TOP_DOWN && (!O::IS_BOTTOM_UP || term.is_leaf()) {
             self.step.term(term)
         } else {
             self.branch(term)
@@ -118,7 +123,7 @@ impl<'a, const ORDER: Order, T: Unshare + 'a, S: Step<T>> VisitMut<'a, T> for Ed
     #[inline]
     fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
         if self.budget.is_spent() {
-            return on_heap::run::<ORDER, T, S>(move |stack| stack.part(part), &mut self.step);
+            return on_heap::run::<O, T, S>(move |stack| stack.part(part), &mut self.step);
         }
         self.holder(part)
     }
@@ -130,6 +135,11 @@ impl<'a, const ORDER: Order, T: Unshare + 'a, S: Step<T>> VisitMut<'a, T> for Ed
     #[inline(always)]
     fn interest(&self) -> Interest {
         S::INTEREST
+    }
+
+    #[inline(always)]
+    fn outside(&self) -> Outside<'a, T> {
+        Outside::of_root(discard_term)
     }
 
     /// Behind a pointer is a term or a linked part, and those check the budget.

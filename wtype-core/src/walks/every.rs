@@ -3,12 +3,13 @@
 use core::marker::PhantomData;
 
 use super::edit;
-use super::edit::step::{Step, TOP_DOWN};
-use super::nodes::{Within, open_parts, open_wrapper};
+use super::edit::step::{Step, TopDown};
 use super::origin::{self, Origin};
 use super::recursion::{fold_by, out_of_line};
 use crate::node::children::NATIVE_PARTS;
-use crate::node::kernel::{Flow, HolderMut, Interest, Kernel, Role, Unshare, Visit};
+use crate::node::contents::{Within, open_parts, open_wrapper};
+use crate::node::kernel::{Flow, Kernel, Unshare, Visit};
+use crate::node::lend::{HolderMut, Interest, Role};
 use crate::stack::budget::Budget;
 use crate::support::erased::{Erased, as_any, as_any_mut};
 use crate::support::short_stack::ShortStack;
@@ -84,9 +85,9 @@ impl<'a, P: 'static, T> Visit<'a, T> for Every<'a, P, T> {
             part.each(false, self)?;
             self.parts -= 1;
         } else {
-            open_parts(part, &mut |within, _| match within {
+            open_parts(part, false, &mut |within, _| match within {
                 Within::Node(node) => self.meet(node),
-                Within::Wrapped(term) => self.pending.push(Pending::Term(term)),
+                Within::Wrapped(term, _) => self.pending.push(Pending::Term(term)),
             });
         }
         Flow::Continue(())
@@ -99,9 +100,9 @@ impl<'a, P: 'static, T> Visit<'a, T> for Every<'a, P, T> {
         _: bool,
         show: impl Fn(&'a U, bool, &mut Self) -> Flow,
     ) -> Flow {
-        open_wrapper(wrapper, |within, _| match within {
+        open_wrapper(wrapper, false, |within, _| match within {
             Within::Node(node) => self.meet(node),
-            Within::Wrapped(item) => drop(show(item, false, self)),
+            Within::Wrapped(item, _) => drop(show(item, false, self)),
         });
         Flow::Continue(())
     }
@@ -212,9 +213,9 @@ impl<'a, P: 'static, T: Kernel<T> + 'a, F: FnMut(&'a P)> Visit<'a, T> for Finder
         _: bool,
         show: impl Fn(&'a U, bool, &mut Self) -> Flow,
     ) -> Flow {
-        open_wrapper(wrapper, |within, _| match within {
+        open_wrapper(wrapper, false, |within, _| match within {
             Within::Node(node) => self.meet(node),
-            Within::Wrapped(item) => drop(show(item, false, self)),
+            Within::Wrapped(item, _) => drop(show(item, false, self)),
         });
         Flow::Continue(())
     }
@@ -224,7 +225,7 @@ pub(crate) fn every_mut<P: 'static, T: Unshare, At>(
     origin: &mut (impl Origin<T, At> + Unshare<T> + 'static),
     f: impl FnMut(&mut P),
 ) {
-    let _always_continues = edit::run::<TOP_DOWN, T, At, _>(origin, Changer(f, PhantomData));
+    let _always_continues = edit::run::<TopDown, T, At, _>(origin, Changer(f, PhantomData));
 }
 
 /// It is lent only a `'static` origin.

@@ -1,19 +1,23 @@
 //! Lends out the children of a node for longer than a call, as raw pointers.
 //!
-//! A collection whose children cannot be changed where they are is emptied to lend them. Its items then wait in
-//! [`Loans`], and nothing points back to the collection, so the node can be read and lent again meanwhile. Lending a
-//! node meets its collections in the same order each time, which is how the items find their way back.
+//! A collection whose children cannot be changed where they are is emptied to lend them. Its items wait in a holder, which
+//! knows their type and their collection, and puts them back when it is dropped.
+//!
+//! Reading the node ends that holder's borrow of the collection. The items are then [recalled](Loans::recall), and go to
+//! the holders that the node makes when it is lent again, in the order in which it makes them.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::mem;
 use core::ptr::NonNull;
 
-use super::path::Nodes;
+use super::path::{Nodes, SAME_CHILDREN};
 use crate::node::children::NATIVE_PARTS;
-use crate::node::holders::{Holder, Holders};
-use crate::node::kernel::{Flow, HolderMut, Interest, Role, Unshare, VisitMut};
+use crate::node::holders::{Holder, LastFirst};
+use crate::node::kernel::{Flow, Unshare};
+use crate::node::lend::{Doubt, HolderMut, Interest, Role, VisitMut};
+use crate::node::rebuilt::{Items, Site};
 use crate::support::erased::Stowed;
+use crate::support::short_stack::ShortStack;
 
 /// A term or a part that is lent.
 pub(super) enum AnyNode<'a, T> {
@@ -30,11 +34,11 @@ impl<T> Clone for AnyNode<'_, T> {
 impl<T> Copy for AnyNode<'_, T> {}
 
 /// What a walk stops at: terms alone, or parts as well.
-pub(super) trait Node<'a, T>: Copy + From<NonNull<T>> {
+pub(super) trait Node<'a, T>: Copy {
     const INTEREST: Interest;
 
-    /// `None` if the walk does not stop at parts.
-    fn of_part(part: NonNull<dyn HolderMut<T> + 'a>) -> Option<Self>;
+    /// `None` if the walk does not stop at it.
+    fn narrowed(node: AnyNode<'a, T>) -> Option<Self>;
 
     fn widened(self) -> AnyNode<'a, T>;
 }
@@ -43,8 +47,8 @@ impl<'a, T> Node<'a, T> for NonNull<T> {
     const INTEREST: Interest = Interest::Children;
 
     #[inline(always)]
-    fn of_part(_: NonNull<dyn HolderMut<T> + 'a>) -> Option<Self> {
-        None
+    fn narrowed(node: AnyNode<'a, T>) -> Option<Self> {
+        if let AnyNode::Term(term) = node { Some(term) } else { None }
     }
 
     #[inline(always)]
@@ -53,60 +57,64 @@ impl<'a, T> Node<'a, T> for NonNull<T> {
     }
 }
 
-impl<T> From<NonNull<T>> for AnyNode<'_, T> {
-    fn from(term: NonNull<T>) -> Self {
-        Self::Term(term)
-    }
-}
-
 impl<'a, T> Node<'a, T> for AnyNode<'a, T> {
     const INTEREST: Interest = Interest::Parts;
 
-    fn of_part(part: NonNull<dyn HolderMut<T> + 'a>) -> Option<Self> {
-        Some(Self::Part(part))
+    #[inline(always)]
+    fn narrowed(node: Self) -> Option<Self> {
+        Some(node)
     }
 
+    #[inline(always)]
     fn widened(self) -> Self {
         self
     }
 }
 
-/// What lent nodes point into, each with the depth of those nodes. The first two lists are in order of depth.
+/// What there is to know about the nodes at one depth.
+enum Loan<'a, T> {
+    /// Some are among these items.
+    Items(Holder<'a, T>),
+    /// Some were lent through this box. Dropping it touches nothing else.
+    Wrapper(#[expect(dead_code, reason = "it is kept to be dropped")] Holder<'a, T>),
+    /// The one at this place on the path is among items, so no node above it can reach it.
+    Moved(usize),
+    /// Some are in a collection that is not trusted.
+    Doubt,
+}
+
 pub(super) struct Loans<'a, T> {
-    items: Vec<(usize, Option<Stowed>)>,
-    /// The boxes through which wrappers are lent. Dropping one touches nothing else.
-    wrappers: Vec<(usize, Holder<'a, T>)>,
-    /// The collections that the current round has met, each with its items in it.
-    opened: Holders<'a, T>,
+    /// In order of depth.
+    loans: LastFirst<(usize, Loan<'a, T>)>,
+    /// The items that have no holder, each with its depth. The next is last.
+    recalled: Vec<(usize, Site, Stowed)>,
+    is_lending_again: bool,
+    /// Whether a user's code has had a say in what was lent since the items were recalled.
+    is_in_doubt: bool,
+    /// Whether no type in the term has a lifetime but `'static`.
+    is_static: bool,
+    /// How many of the loans are doubts.
+    doubts: usize,
 }
 
 impl<'a, T: Unshare + 'a> Loans<'a, T> {
     #[inline(always)]
-    pub(super) fn new() -> Self {
-        Self { items: Vec::new(), wrappers: Vec::new(), opened: Holders(Vec::new()) }
+    pub(super) fn new(is_static: bool) -> Self {
+        let (loans, recalled) = (LastFirst(Vec::new()), Vec::new());
+        Self { loans, recalled, is_lending_again: false, is_in_doubt: false, is_static, doubts: 0 }
     }
 
     #[inline(always)]
     pub(super) fn is_empty(&self) -> bool {
-        self.items.is_empty() && self.wrappers.is_empty()
-    }
-
-    /// The depth of the deepest items that are out of their collection.
-    pub(super) fn deepest_items(&self) -> Option<usize> {
-        self.items.last().map(|&(depth, _)| depth)
-    }
-
-    /// Frees the boxes of the nodes at this depth and below, which must not be used again.
-    pub(super) fn forget_wrappers(&mut self, from: usize) {
-        self.wrappers.truncate(self.wrappers.partition_point(|&(depth, _)| depth < from));
+        self.loans.0.is_empty()
     }
 
     /// Pushes the children of `parent`, which are at `depth`. Nothing deeper or as deep is on loan.
     ///
     /// # Safety
     ///
-    /// `parent` may be borrowed exclusively, and its type outlives `'a`. It is not changed until
-    /// [`take_back`](Self::take_back), except through the children.
+    /// `parent` may be borrowed exclusively, and its type outlives `'a`. Until [`take_back`](Self::take_back) it is used
+    /// only through the children, or else is only read, and that is followed by [`recall`](Self::recall).
     #[inline(always)]
     pub(super) unsafe fn lend<N: Node<'a, T>>(
         &mut self,
@@ -114,150 +122,183 @@ impl<'a, T: Unshare + 'a> Loans<'a, T> {
         depth: usize,
         nodes: &mut Nodes<N>,
     ) {
-        let first = self.items.len();
-        // SAFETY: the caller keeps the same contract.
-        unsafe { Round::new(self, depth, first, false).run(parent, nodes) }
-    }
-
-    /// [`lend`](Self::lend) for a parent that was lent before, and has been read since.
-    ///
-    /// # Safety
-    ///
-    /// As for `lend`. The earlier pointers to the children are not used again.
-    pub(super) unsafe fn lend_again<N: Node<'a, T>>(
-        &mut self,
-        parent: AnyNode<'a, T>,
-        depth: usize,
-        nodes: &mut Nodes<N>,
-    ) {
-        let first = self.first_at(depth);
-        // SAFETY: the caller keeps the same contract.
-        unsafe { Round::new(self, depth, first, false).run(parent, nodes) }
-    }
-
-    /// Puts back the items of a parent that was lent as `N`s. Nothing deeper is on loan.
-    ///
-    /// # Safety
-    ///
-    /// As for [`lend_again`](Self::lend_again).
-    #[inline(never)]
-    pub(super) unsafe fn take_back<N: Node<'a, T>>(&mut self, parent: AnyNode<'a, T>, depth: usize) {
-        let first = self.first_at(depth);
-        if first < self.items.len() {
-            // SAFETY: the caller keeps the same contract.
-            unsafe { Round::new(self, depth, first, true).run(parent, &mut Nodes::<N>::new()) }
-        }
-        self.forget_wrappers(depth);
-    }
-
-    fn first_at(&self, depth: usize) -> usize {
-        self.items.partition_point(|&(above, _)| above < depth)
-    }
-}
-
-/// One pass over the fields of a node.
-struct Round<'l, 'a, T> {
-    loans: &'l mut Loans<'a, T>,
-    depth: usize,
-    /// The place in `loans.items` of the node's first collection.
-    first: usize,
-    is_last: bool,
-}
-
-impl<'l, 'a, T: Unshare + 'a> Round<'l, 'a, T> {
-    #[inline(always)]
-    fn new(loans: &'l mut Loans<'a, T>, depth: usize, first: usize, is_last: bool) -> Self {
-        Self { loans, depth, first, is_last }
-    }
-
-    /// # Safety
-    ///
-    /// As for [`Loans::lend`].
-    #[inline(always)]
-    unsafe fn run<N: Node<'a, T>>(&mut self, parent: AnyNode<'a, T>, nodes: &mut Nodes<N>) {
-        let lender = &mut Lender { round: self, nodes, parts: 0 };
-        let _breaks_once_all_is_back = match parent {
+        let lender = &mut Lender { loans: self, depth, nodes, parts: 0 };
+        let _always_continues = match parent {
             // SAFETY: the caller allows the borrow, and what is lent from it is kept only as raw pointers.
             AnyNode::Term(mut term) => unsafe { term.as_mut() }.each_mut(lender),
             // SAFETY: the same.
             AnyNode::Part(mut part) => unsafe { part.as_mut() }.lend(lender),
         };
     }
-}
 
-impl<T> Round<'_, '_, T> {
+    /// Puts back the items at this depth and below, whose nodes must not be used again.
     #[inline(never)]
-    fn end(&mut self) {
-        let opened = Holders(mem::take(&mut self.loans.opened.0));
-        if self.is_last {
-            return self.loans.items.truncate(self.first);
+    pub(super) fn take_back(&mut self, depth: usize) {
+        if self.loans.0.last().is_some_and(|&(deepest, _)| deepest >= depth) {
+            let first = self.first_at(depth);
+            self.doubts -= self.loans.0[first..].iter().filter(|(_, it)| matches!(it, Loan::Doubt)).count();
+            self.loans.truncate(first);
         }
-        // With their items taken out, the holders collect nothing when they are dropped.
-        for (holder, (_, place)) in opened.0.iter().zip(&mut self.loans.items[self.first..]) {
-            // SAFETY: the holder is alive. What was lent from it points into its items, which do not move.
+    }
+
+    /// Takes the items at this depth and below from their holders, since the nodes that lent them have been read.
+    pub(super) fn recall(&mut self, depth: usize) {
+        for (at, loan) in self.loans.0[self.first_at(depth)..].iter().rev() {
+            let Loan::Items(holder) = loan else { continue };
+            // SAFETY: the box is alive, and holds the items itself. What was lent from it is not used again.
             if let Role::Items(items) = unsafe { holder.pointer().as_mut() }.role() {
                 // SAFETY: `Loans` is dropped within `'a`, and the collection is a piece of a type that outlives that.
-                *place = Some(unsafe { items.take() });
+                self.recalled.push((*at, items.site(), unsafe { items.take() }));
             }
         }
+        self.take_back(depth);
+        self.is_lending_again = true;
     }
-}
 
-impl<T> Drop for Round<'_, '_, T> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        if self.is_last || !self.loans.opened.0.is_empty() {
-            self.end();
+    /// Every node that was read has been lent again, unless `is_same` denies it.
+    pub(super) fn settle(&mut self, is_same: bool) {
+        if !is_same || self.has_recalled_items() {
+            self.refuse(SAME_CHILDREN);
+        }
+        (self.is_lending_again, self.is_in_doubt) = (false, false);
+    }
+
+    pub(super) fn has_recalled_items(&self) -> bool {
+        !self.recalled.is_empty()
+    }
+
+    pub(super) fn has_items(&self) -> bool {
+        self.loans.0.iter().any(|(_, loan)| matches!(loan, Loan::Items(_)))
+    }
+
+    /// The least depth below the top at which a node may be in a collection that is not trusted.
+    #[inline]
+    pub(super) fn first_doubt(&self) -> Option<usize> {
+        let loans = if self.doubts == 0 { &[] } else { &self.loans.0[self.first_at(1)..] };
+        loans.iter().find_map(|(depth, loan)| matches!(loan, Loan::Doubt).then_some(*depth))
+    }
+
+    pub(super) fn is_doubted(&self, depth: usize) -> bool {
+        self.at(depth).any(|loan| matches!(loan, Loan::Doubt))
+    }
+
+    /// The places on the path of the nodes at this depth that are among items.
+    pub(super) fn moved(&self, depth: usize) -> impl Iterator<Item = usize> {
+        self.at(depth).filter_map(|loan| if let Loan::Moved(place) = loan { Some(*place) } else { None })
+    }
+
+    fn at(&self, depth: usize) -> impl Iterator<Item = &Loan<'a, T>> {
+        self.loans.0[self.first_at(depth)..self.first_at(depth + 1)].iter().map(|(_, loan)| loan)
+    }
+
+    fn first_at(&self, depth: usize) -> usize {
+        self.loans.0.partition_point(|&(above, _)| above < depth)
+    }
+
+    /// Keeps the box for as long as the nodes at this depth are in use.
+    fn keep(
+        &mut self,
+        mut holder: Box<dyn HolderMut<T> + 'a>,
+        depth: usize,
+        may_be_sent: bool,
+    ) -> Pending<'a, T> {
+        let mut is_items = false;
+        if let Role::Items(items) = holder.role() {
+            is_items = true;
+            if may_be_sent && self.doubts > 0 && !items.is_as_declared() {
+                self.refuse("a collection lends the type of items that it gives up by value");
+            }
+            if self.is_lending_again {
+                self.refill(items, depth);
+            }
+        }
+        let holder = Holder::boxed(holder);
+        let node = AnyNode::Part(holder.pointer());
+        self.loans.0.push((depth, if is_items { Loan::Items(holder) } else { Loan::Wrapper(holder) }));
+        Pending { node, is_items, is_moved: is_items }
+    }
+
+    fn refill(&mut self, holder: &mut dyn Items, depth: usize) {
+        let Some((_, site, items)) = self.recalled.pop().filter(|(lent_at, ..)| *lent_at == depth) else {
+            self.refuse(SAME_CHILDREN)
+        };
+        if self.is_in_doubt && !self.is_static && !site.is_exactly::<T>(holder.site()) {
+            self.refuse(
+                "after `ancestors`, a walk cannot find its way back to a set or a map of children, past a collection that \
+                 is not std's or a pointer that was cloned. Either that changed its order, or the map is declared in a \
+                 part with a parameter that its root lacks: then use `walk_any_mut`, or keep a stack of your own",
+            );
+        }
+        // SAFETY: either std's containers alone led to this collection, in a node that has not changed, so that it is the
+        // one that the items came from. Or there are no lifetimes to differ, or `T` fixes the type of both.
+        if !unsafe { holder.put(items) } {
+            self.refuse(SAME_CHILDREN);
         }
     }
+
+    /// Gives up the recalled items first, so that dropping the walk does not try again.
+    #[cold]
+    fn refuse(&mut self, message: &str) -> ! {
+        self.recalled.clear();
+        panic!("{message}")
+    }
 }
 
-struct Lender<'r, 'l, 'a, T, N> {
-    round: &'r mut Round<'l, 'a, T>,
-    nodes: &'r mut Nodes<N>,
+/// One pass over the fields of a node.
+struct Lender<'l, 'a, T, N> {
+    loans: &'l mut Loans<'a, T>,
+    depth: usize,
+    nodes: &'l mut Nodes<N>,
     /// How many parts are being lent by recursion.
     parts: u8,
 }
 
-impl<'a, T: Unshare + 'a, N: Node<'a, T>> Lender<'_, '_, 'a, T, N> {
-    /// Goes through a long chain of parts a part at a time.
-    #[cold]
+impl<'a, T: Unshare + 'a, N: Node<'a, T>> Lender<'_, 'a, T, N> {
+    fn keep(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Pending<'a, T> {
+        self.loans.keep(holder, self.depth, N::INTEREST == Interest::Children)
+    }
+
+    /// Goes through items, or a long chain of parts, a holder at a time.
     #[inline(never)]
-    fn lend_chain(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
-        let mut pending = Nodes::new();
-        pending.push(AnyNode::Part(NonNull::from(part)));
-        while let Some(node) = pending.pop() {
-            match node {
-                AnyNode::Term(term) => self.nodes.push(term.into()),
-                AnyNode::Part(mut part) => {
-                    let start = pending.len();
-                    // SAFETY: this was an exclusive borrow for `'a`, and is used once.
-                    unsafe { part.as_mut() }.lend(&mut Lender {
-                        round: self.round,
-                        nodes: &mut pending,
-                        parts: 0,
-                    })?;
-                    pending.reverse_from(start);
-                }
+    fn lend_in_turn(&mut self, first: Pending<'a, T>) -> Flow {
+        let mut chain = Chain { lender: self, pending: ShortStack::new(), is_moved: false };
+        chain.pending.push(first);
+        while let Some(Pending { node, is_items, is_moved }) = chain.pending.pop() {
+            let Lender { loans, depth, nodes, .. } = chain.lender;
+            if let Some(node) = N::narrowed(node).filter(|_| !is_items) {
+                loans.loans.0.extend(is_moved.then(|| (*depth, Loan::Moved(nodes.len()))));
+                nodes.push(node);
+            } else if let AnyNode::Part(mut part) = node {
+                let start = chain.pending.len();
+                chain.is_moved = is_moved;
+                // SAFETY: this was an exclusive borrow for `'a`, or is a box that is kept, and it is used once.
+                unsafe { part.as_mut() }.lend(&mut chain)?;
+                chain.pending.reverse_from(start);
             }
         }
         Flow::Continue(())
     }
 }
 
-impl<'a, T: Unshare + 'a, N: Node<'a, T>> VisitMut<'a, T> for Lender<'_, '_, 'a, T, N> {
+impl<'a, T: Unshare + 'a, N: Node<'a, T>> VisitMut<'a, T> for Lender<'_, 'a, T, N> {
     #[inline(always)]
     fn child(&mut self, child: &'a mut T) -> Flow {
-        self.nodes.push(NonNull::from(child).into());
+        if let Some(node) = N::narrowed(AnyNode::Term(child.into())) {
+            self.nodes.push(node);
+        }
         Flow::Continue(())
     }
 
     #[inline]
     fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
-        if let Some(node) = N::of_part(NonNull::from(&mut *part)) {
+        if let Some(node) = N::narrowed(AnyNode::Part(NonNull::from(&mut *part))) {
             self.nodes.push(node);
         } else if self.parts == NATIVE_PARTS {
-            self.lend_chain(part)?;
+            self.lend_in_turn(Pending {
+                node: AnyNode::Part(part.into()),
+                is_items: false,
+                is_moved: false,
+            })?;
         } else {
             self.parts += 1;
             part.lend(self)?;
@@ -266,38 +307,79 @@ impl<'a, T: Unshare + 'a, N: Node<'a, T>> VisitMut<'a, T> for Lender<'_, '_, 'a,
         Flow::Continue(())
     }
 
-    fn opened(&mut self, mut holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
-        let Round { loans, depth, first, is_last } = &mut *self.round;
-        let Role::Items(items) = holder.role() else {
-            let holder = Holder::boxed(holder);
-            let mut pointer = holder.pointer();
-            loans.wrappers.push((*depth, holder));
-            // SAFETY: the box is kept for as long as the nodes at this depth are in use.
-            return self.part(unsafe { pointer.as_mut() });
-        };
-        let place = *first + loans.opened.0.len();
-        if place == loans.items.len() {
-            loans.items.push((*depth, None));
-        }
-        let (lent_at, earlier) = &mut loans.items[place];
-        assert!(lent_at == depth, "a collection iterates over the same children each time");
-        if let Some(earlier) = earlier.take() {
-            // SAFETY: the node has not changed, so its collections come in the same order.
-            unsafe { items.put(earlier) };
-        }
-        let holder = Holder::boxed(holder);
-        let mut pointer = holder.pointer();
-        loans.opened.0.push(holder);
-        // If a `clone` panicked after this collection was first lent, it must not be tried again.
-        if *is_last && place + 1 == loans.items.len() {
-            return Flow::Break(());
-        }
-        // SAFETY: the holder lasts as long as the round, and what it lends points into items that outlive the holder.
-        unsafe { pointer.as_mut() }.lend(self)
+    fn opened(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
+        let kept = self.keep(holder);
+        self.lend_in_turn(kept)
     }
 
     #[inline(always)]
     fn interest(&self) -> Interest {
         N::INTEREST
+    }
+
+    #[cold]
+    fn doubt(&mut self, cause: Doubt) {
+        self.loans.is_in_doubt |= self.loans.is_lending_again;
+        if cause == Doubt::Collection {
+            self.loans.loans.0.push((self.depth, Loan::Doubt));
+            self.loans.doubts += 1;
+        }
+    }
+}
+
+struct Pending<'a, T> {
+    node: AnyNode<'a, T>,
+    is_items: bool,
+    /// Whether it is among items.
+    is_moved: bool,
+}
+
+impl<T> Clone for Pending<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Pending<'_, T> {}
+
+/// Lists what one holder lends, for [`Lender::lend_in_turn`].
+struct Chain<'c, 'l, 'a, T, N> {
+    lender: &'c mut Lender<'l, 'a, T, N>,
+    /// The next is last.
+    pending: ShortStack<Pending<'a, T>, 16>,
+    is_moved: bool,
+}
+
+impl<'a, T: Unshare + 'a, N: Node<'a, T>> VisitMut<'a, T> for Chain<'_, '_, 'a, T, N> {
+    fn child(&mut self, child: &'a mut T) -> Flow {
+        self.pending.push(Pending {
+            node: AnyNode::Term(child.into()),
+            is_items: false,
+            is_moved: self.is_moved,
+        });
+        Flow::Continue(())
+    }
+
+    fn part(&mut self, part: &'a mut dyn HolderMut<T>) -> Flow {
+        self.pending.push(Pending {
+            node: AnyNode::Part(part.into()),
+            is_items: false,
+            is_moved: self.is_moved,
+        });
+        Flow::Continue(())
+    }
+
+    fn opened(&mut self, holder: Box<dyn HolderMut<T> + 'a>) -> Flow {
+        let kept = self.lender.keep(holder);
+        self.pending.push(Pending { is_moved: kept.is_moved || self.is_moved, ..kept });
+        Flow::Continue(())
+    }
+
+    fn interest(&self) -> Interest {
+        N::INTEREST
+    }
+
+    fn doubt(&mut self, cause: Doubt) {
+        self.lender.doubt(cause);
     }
 }

@@ -1,6 +1,7 @@
 //! Where a traversal begins: at a term, which it visits too, or at a part, which only holds terms.
 
-use crate::node::kernel::{Flow, Kernel, Unshare, Visit, VisitMut, lend_part};
+use crate::node::kernel::{Flow, Kernel, Unshare, Visit};
+use crate::node::lend::{VisitMut, lend_part};
 
 /// `At` tells a term from a part, since as far as the compiler knows one type could be both.
 pub trait Origin<T, At>: Kernel<T> {

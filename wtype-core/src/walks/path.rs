@@ -56,7 +56,7 @@ struct Level {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum State {
+pub(super) enum State {
     Start,
     Entered,
     /// Entered, and to be left next.
@@ -134,8 +134,13 @@ impl<N: Copy> Path<N> {
         self.state = State::Left;
     }
 
-    pub(super) fn finish(&mut self) {
-        self.state = State::Finished;
+    /// The result undoes this, through [`resume`](Self::resume).
+    pub(super) fn finish(&mut self) -> State {
+        core::mem::replace(&mut self.state, State::Finished)
+    }
+
+    pub(super) fn resume(&mut self, state: State) {
+        self.state = state;
     }
 
     #[inline]
@@ -173,16 +178,28 @@ impl<N: Copy> Path<N> {
         self.above.get(depth).unwrap_or(self.level)
     }
 
+    /// The places in `nodes` of the siblings before the node at this depth. The range ends at that node's.
+    pub(super) fn places_up_to_current(&self, depth: usize) -> Range<usize> {
+        let Level { first, current } = self.level_at(depth);
+        first..current
+    }
+
     /// Lists the children of the ancestor at this depth anew. The same must then be done for each one below it.
-    pub(super) fn list_again(&mut self, depth: usize, list: impl FnOnce(N, &mut Nodes<N>)) {
-        let first = self.level_at(depth + 1).first;
+    ///
+    /// The result is whether there are as many as the path needs.
+    pub(super) fn list_again(&mut self, depth: usize, list: impl FnOnce(N, &mut Nodes<N>)) -> bool {
+        let Level { first, current } = self.level_at(depth + 1);
         self.nodes.truncate(first);
-        assert!(self.nodes.len() == first, "{SAME_CHILDREN}");
         list(self.at_depth(depth), &mut self.nodes);
+        if depth + 1 == self.depth() {
+            self.nodes.len() > current
+        } else {
+            self.nodes.len() == self.level_at(depth + 2).first
+        }
     }
 }
 
-const SAME_CHILDREN: &str = "a collection iterates over the same children each time";
+pub(super) const SAME_CHILDREN: &str = "a collection iterates over the same children each time";
 
 impl<'a, T: Kernel<T>> Path<&'a T> {
     #[inline(always)]

@@ -11,13 +11,14 @@
 use alloc::boxed::Box;
 use core::convert::Infallible;
 
-use super::edit::step::{BOTTOM_UP, Order, TOP_DOWN};
+use super::edit::step::{BottomUp, Order, TopDown};
 use super::edit::try_edit;
 use super::origin::Origin;
 use super::sharing;
 use crate::drop::dispose::Held;
 use crate::node::children;
-use crate::node::kernel::{Flow, HolderMut, Interest, Role, Unshare, VisitMut};
+use crate::node::kernel::{Flow, Unshare};
+use crate::node::lend::{HolderMut, Interest, Role, VisitMut};
 
 /// A node shares its allowance among its children and halves it at least, so a window is six levels deep.
 const WINDOW: usize = 64;
@@ -39,8 +40,8 @@ pub(crate) fn try_rewrite<T: Unshare, At, S: Origin<T, At> + Unshare<T>, E>(
 ) -> Result<S, E> {
     let mut held = Held::<T, S>::new(start);
     let mut rule = Rule { rule, interest: Interest::Children, follows_up: false };
-    while pass::<BOTTOM_UP, T, At, E>(held.get_mut(), &mut rule)?
-        && pass::<TOP_DOWN, T, At, E>(held.get_mut(), &mut rule)?
+    while pass::<BottomUp, T, At, E>(held.get_mut(), &mut rule)?
+        && pass::<TopDown, T, At, E>(held.get_mut(), &mut rule)?
     {
         rule.follows_up = true;
     }
@@ -56,8 +57,8 @@ pub(crate) fn rewrite_shared<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
     let mut rule = Rule { rule, interest: Interest::Pointers, follows_up: false };
     loop {
         let mut step = |term: &mut T| rule.apply(term) == Ok(true);
-        if !(sharing::pass::<BOTTOM_UP, T, At>(held.get_mut(), &mut step)
-            && sharing::pass::<TOP_DOWN, T, At>(held.get_mut(), &mut step))
+        if !(sharing::pass::<BottomUp, T, At>(held.get_mut(), &mut step)
+            && sharing::pass::<TopDown, T, At>(held.get_mut(), &mut step))
         {
             return held.into_inner();
         }
@@ -65,12 +66,12 @@ pub(crate) fn rewrite_shared<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
     }
 }
 
-fn pass<const ORDER: Order, T: Unshare, At, E>(
+fn pass<O: Order, T: Unshare, At, E>(
     start: &mut (impl Origin<T, At> + Unshare<T>),
     rule: &mut Rule<impl FnMut(&mut T) -> Result<bool, E>>,
 ) -> Result<bool, E> {
     let mut changed = false;
-    try_edit::<ORDER, T, At, E>(start, |term| {
+    try_edit::<O, T, At, E>(start, |term| {
         if rule.apply(term)? {
             changed = true;
         }

@@ -1,10 +1,11 @@
 //! Edits that visit a node behind a shared `Rc` or `Arc` once, and keep it shared.
 
 use super::edit;
-use super::edit::step::{BOTTOM_UP, Order, Step};
+use super::edit::step::{BottomUp, Order, Step};
 use super::origin::Origin;
 use crate::drop::dispose::Held;
-use crate::node::kernel::{Flow, HolderMut, Interest, Role, Unshare};
+use crate::node::kernel::{Flow, Unshare};
+use crate::node::lend::{HolderMut, Interest, Role};
 use crate::node::memo::Memo;
 
 pub(crate) fn transform_shared<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
@@ -12,18 +13,18 @@ pub(crate) fn transform_shared<T: Unshare, At, S: Origin<T, At> + Unshare<T>>(
     step: impl FnMut(&mut T) -> bool,
 ) -> S {
     let mut held = Held::<T, S>::new(start);
-    pass::<BOTTOM_UP, T, At>(held.get_mut(), step);
+    pass::<BottomUp, T, At>(held.get_mut(), step);
     held.into_inner()
 }
 
 /// Runs `step`, which says whether it changed its term, on each distinct node. The result is whether any did.
-pub(super) fn pass<const ORDER: Order, T: Unshare, At>(
+pub(super) fn pass<O: Order, T: Unshare, At>(
     start: &mut (impl Origin<T, At> + Unshare<T>),
     step: impl FnMut(&mut T) -> bool,
 ) -> bool {
     // SAFETY: it is a local, and sees only the pointers in `start`.
     let mut memo = unsafe { Memo::new() };
-    let _always_continues = edit::run::<ORDER, T, At, _>(start, Remembering { step, memo: &mut memo });
+    let _always_continues = edit::run::<O, T, At, _>(start, Remembering { step, memo: &mut memo });
     memo.has_changed()
 }
 

@@ -4,9 +4,9 @@ use core::any::Any;
 use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;
 
-use super::nodes::AllNodes;
 use super::origin::{self, Origin};
 use super::path::Event;
+use crate::node::contents::AllNodes;
 use crate::node::kernel::Kernel;
 use crate::support::erased::as_any;
 use crate::support::short_stack::ShortStack;

@@ -9,7 +9,9 @@ use super::cursor::Cursor;
 use super::loans::AnyNode;
 use super::origin::Origin;
 use super::path::Event;
-use crate::node::kernel::{Layered, Role, Unshare};
+use crate::node::contents::Within;
+use crate::node::kernel::{Layered, Unshare};
+use crate::node::lend::Role;
 use crate::support::erased::{as_any, as_any_mut};
 
 /// Enters and leaves each subterm, and lends it: see [`Traverse::walk_mut`](crate::Traverse::walk_mut).
@@ -39,10 +41,12 @@ pub struct WalkMut<'a, T: Unshare, S = T> {
     origin: PhantomData<&'a mut S>,
 }
 
-// SAFETY: it holds exclusive borrows of what is in the origin, and items that came out of its collections. Those are
-// made of terms, parts and payloads, and a layer names the payloads.
-unsafe impl<T: Unshare<Layer<()>: Send> + Send, S: Layered<Layer<()>: Send> + Send> Send
-    for WalkMut<'_, T, S>
+// SAFETY: it holds exclusive borrows of what is in the origin, and items that came out of its collections. An item is a
+// term, a tuple of terms and of payloads that a layer names, or a type that `__Loose` names.
+unsafe impl<T, S> Send for WalkMut<'_, T, S>
+where
+    T: Unshare<Layer<()>: Send, __Loose: Send> + Send,
+    S: Layered<Layer<()>: Send, __Loose: Send> + Send,
 {
 }
 
@@ -52,7 +56,8 @@ impl<'a, T: Unshare, S> WalkMut<'a, T, S> {
     where
         S: Origin<T, At> + Unshare<T>,
     {
-        Self { cursor: Cursor::new(origin), origin: PhantomData }
+        // SAFETY: it stops at terms alone.
+        Self { cursor: unsafe { Cursor::new(origin) }, origin: PhantomData }
     }
 
     /// The next event. After an [`Event::Enter`] the walk goes into the children that the node has by then.
@@ -97,12 +102,17 @@ impl<'a, T: Unshare, S> WalkMut<'a, T, S> {
     ///
     /// In an ancestor, a collection that cannot be changed in place, such as a map with children as keys, is empty.
     ///
-    /// A collection under `like` must not drop or move its items through a shared reference, as one around a
-    /// `RefCell` could: the nearer ancestors would dangle.
+    /// Below a collection that is not std's, each call goes down again from the node that holds it, whichever ancestors are
+    /// asked for.
+    ///
+    /// # Panics
+    ///
+    /// If such a collection does not show by reference the child that it lent.
     pub fn ancestors(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
-        // SAFETY: the borrows end before the cursor is borrowed exclusively. That a farther ancestor cannot free a
-        // nearer one holds for std's containers. For a collection under `like` it is assumed, and not checked.
-        self.cursor.ancestors().map(|term| unsafe { term.as_ref() })
+        self.cursor.ancestors().map(|node| match node {
+            Within::Wrapped(term, _) => term,
+            Within::Node(_) => unreachable!("it stops at terms alone"),
+        })
     }
 }
 
@@ -140,7 +150,8 @@ unsafe fn lent<'n, T: 'n>(node: AnyNode<'n, T>) -> &'n mut dyn Any {
 
 impl<'a, T: Unshare> WalkAnyMut<'a, T> {
     pub(crate) fn new<At>(origin: &'a mut (impl Origin<T, At> + Unshare<T> + 'static)) -> Self {
-        Self { cursor: Cursor::new(origin) }
+        // SAFETY: the origin is `'static`.
+        Self { cursor: unsafe { Cursor::new(origin) } }
     }
 
     /// The next event. After an [`Event::Enter`] the walk goes into what the node holds by then.
@@ -176,11 +187,11 @@ impl<'a, T: Unshare> WalkAnyMut<'a, T> {
     /// The terms and parts above this one, the nearest first, with the cost and the limits of
     /// [`WalkMut::ancestors`].
     pub fn ancestors(&self) -> impl DoubleEndedIterator<Item = &dyn Any> + ExactSizeIterator + Clone {
-        // SAFETY: the borrows end before the cursor is borrowed exclusively, and the types are `'static`.
+        // SAFETY: the origin is `'static`, and so is the type of each field in it.
         self.cursor.ancestors().map(|node| unsafe {
             as_any(match node {
-                AnyNode::Term(term) => term.as_ref(),
-                AnyNode::Part(part) => part.as_ref().part().expect("a walk stops only at parts"),
+                Within::Wrapped(term, _) => term,
+                Within::Node(part) => part,
             })
         })
     }

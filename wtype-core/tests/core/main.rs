@@ -8,6 +8,7 @@ mod faults;
 mod folds;
 mod fragile;
 mod guard;
+mod hostile;
 mod ledger;
 mod paper;
 mod parts;

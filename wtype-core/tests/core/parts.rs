@@ -171,3 +171,27 @@ fn a_chain_of_a_generic_wrapper_is_edited_in_order_and_disposed_of() {
         term.dispose();
     });
 }
+
+#[test]
+fn a_step_may_drop_the_mirror_of_a_long_chain_and_a_fold_may_fail_inside_one() {
+    on_small_stack(|| {
+        for chain in [else_ifs, nested_loops] {
+            let make = || Expr::Do(0, vec![Spanned { line: 1, node: chain() }]);
+            let term = make();
+            assert_eq!((term.fold(|_| 1), term.fold_shared(|_| 2), term.ind_w(|_, _, _| 3)), (1, 2, 3));
+            let last_fails = |view| if let ExprView::Var(&CHAIN) = view { Err(CHAIN) } else { Ok(()) };
+            assert_eq!(term.try_fold(last_fails), Err(CHAIN));
+            assert_eq!(term.into_fold(|_| 4), 4);
+            for failing in [1, CHAIN] {
+                let expand = |seed: Expr| {
+                    if matches!(seed, Expr::Var(id) if id == failing) {
+                        Err(failing)
+                    } else {
+                        Ok(seed.into_layer())
+                    }
+                };
+                assert_eq!(Expr::try_unfold(make(), expand).err(), Some(failing));
+            }
+        }
+    });
+}

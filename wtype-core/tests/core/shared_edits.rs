@@ -229,3 +229,36 @@ fn a_shared_chain_that_collapses_a_level_at_a_time_takes_linear_steps() {
     assert!(matches!(normal.preorder().nth(LEVELS), Some(Term::Done(_))));
     assert!(calls < 10 * LEVELS, "{calls}");
 }
+
+#[test]
+fn a_deep_target_behind_the_pointer_of_a_wrapper_is_dropped_at_any_depth() {
+    #[derive(WType, Clone)]
+    #[wtype(part_of = T)]
+    struct Shared<T>(std::rc::Rc<T>);
+
+    #[derive(WType)]
+    #[wtype(parts(Shared), stack_safe(Clone))]
+    enum Chain {
+        End(u8),
+        Link(Box<Chain>),
+        Twice([Shared<Chain>; 2]),
+        Nested([Shared<Shared<(u8, Chain)>>; 2]),
+    }
+
+    fn twice<T>(target: T) -> [Shared<T>; 2] {
+        let pointer = std::rc::Rc::new(target);
+        [Shared(pointer.clone()), Shared(pointer)]
+    }
+
+    const LINKS: usize = 100_000;
+    crate::stack::on_small_stack(|| {
+        let deep = || (0..LINKS).fold(Chain::End(0), |below, _| Chain::Link(below.into()));
+        for is_changed in [true, false] {
+            for term in [Chain::Twice(twice(deep())), Chain::Nested(twice(Shared((0, deep()).into())))] {
+                let term = term.transform_shared(|node| is_changed && matches!(node, Chain::End(0)));
+                assert_eq!(term.comp(), LINKS + 1);
+                term.dispose();
+            }
+        }
+    });
+}

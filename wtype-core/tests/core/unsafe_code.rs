@@ -1,5 +1,8 @@
 //! Small tests that reach each `unsafe` block, to be run under valgrind as well.
 
+mod collections;
+mod lifetimes;
+
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;

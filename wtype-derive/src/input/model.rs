@@ -14,6 +14,9 @@ use crate::shape::piece::Piece;
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::{last_segment, peel, text, without_self, words};
 
+/// The parameter that stands for the root of a part that can serve any.
+pub(crate) const ANY_ROOT: &str = "__Root";
+
 /// Whether a model knows where the children are.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Children {
@@ -95,6 +98,11 @@ impl<'d> Model<'d> {
         let names = Names::new(name, &generics, options.part_of.as_ref(), &options.parts, &searched);
         let root = match &options.part_of {
             None => own.clone(),
+            Some(root)
+                if names.first_root(&searched).is_none() && has_free_argument(root, &generics, &options) =>
+            {
+                Ident::new(ANY_ROOT, Span::call_site()).into()
+            }
             Some(root) if last_segment(root).arguments.is_none() => {
                 with_arguments(root, names.first_root(&searched))
             }
@@ -132,6 +140,16 @@ impl<'d> Model<'d> {
     /// Whether this is a part of its own type parameter, as `Spanned<T>` is.
     pub(crate) fn is_wrapper(&self) -> bool {
         self.generics.type_params().any(|parameter| self.root.is_ident(&parameter.ident))
+    }
+
+    /// Whether this is a part that holds no child and cannot name its root, as a `Span` cannot name an `Expr<A>`.
+    pub(crate) fn is_for_any_root(&self) -> bool {
+        self.root.is_ident(ANY_ROOT)
+    }
+
+    /// Whether the root is a parameter, which nothing can require to derive `WType`.
+    pub(crate) fn has_unknown_root(&self) -> bool {
+        self.is_wrapper() || self.is_for_any_root()
     }
 
     /// Whether the type implements `Drop`, so that a pattern cannot move out of it.
@@ -222,6 +240,18 @@ impl<'d> Field<'d> {
 fn spelled_generics(name: &Ident, generics: &Generics) -> Generics {
     let where_clause = generics.where_clause.as_ref().map(|clause| without_self(clause, name, generics));
     Generics { where_clause, ..without_self(generics, name, generics) }
+}
+
+/// Whether an argument of the root is `_`, or a lifetime or a single capital that this type does not declare.
+///
+/// The capital may be a type of that name, so it counts only where there are no parts, which could serve that root alone.
+fn has_free_argument(root: &Path, generics: &Generics, options: &TypeOptions) -> bool {
+    let declared = words(generics);
+    words(&last_segment(root).arguments).difference(&declared).any(|word| match word.as_bytes() {
+        [b'A'..=b'Z'] => options.parts.is_empty(),
+        [b'_'] | [b'\'', ..] => word != "'static",
+        _ => false,
+    })
 }
 
 /// `part_of = Expr` means `Expr<T>` if that is what the fields hold.

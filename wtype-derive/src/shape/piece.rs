@@ -93,6 +93,11 @@ impl Piece {
         self.all().into_iter().filter_map(|piece| if let Self::Payload(ty) = piece { Some(ty) } else { None })
     }
 
+    /// The part or the wrapper that this piece is, if it is one.
+    pub(crate) fn part(&self) -> Option<&Part> {
+        if let Self::Part(part) | Self::Wrapper { wrapper: part, .. } = self { Some(part) } else { None }
+    }
+
     pub(crate) fn has_linked_part(&self) -> bool {
         self.all().iter().any(|piece| matches!(piece, Self::Part(part) if part.linked))
     }

@@ -5,6 +5,10 @@ use syn::{Path, Type};
 use super::names::{Named, Names};
 use crate::syntax::tokens::{last_segment, peel, plain_path, text, type_arguments};
 
+/// What no child can be behind, since a cycle can form there.
+pub(crate) const CELLS: [&str; 8] =
+    ["RefCell", "Cell", "UnsafeCell", "OnceCell", "Mutex", "RwLock", "OnceLock", "Weak"];
+
 const OR_PAYLOAD: &str = "or mark the field `#[wtype(payload)]` if it holds no children";
 
 /// The field in which something is refused. `like` describes a whole field, so advice must too.
@@ -87,7 +91,7 @@ fn is_known(path: &Path) -> bool {
 pub(crate) fn unknown_container(whole: Whole<'_>, ty: &Type, path: &Path, name: &str) -> String {
     let container = last_segment(path).ident.to_string();
     match container.as_str() {
-        "RefCell" | "Cell" | "UnsafeCell" | "OnceCell" | "Mutex" | "RwLock" | "OnceLock" | "Weak" => format!(
+        cell if CELLS.contains(&cell) => format!(
             "`{name}` behind `{container}` can form a cycle, so the recursion need not be well founded; hold \
              children in `Box`, `Rc` or `Arc`, {OR_PAYLOAD}"
         ),

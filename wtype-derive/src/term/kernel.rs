@@ -7,7 +7,7 @@ use syn::{Ident, parse_quote};
 use super::checks;
 use super::mirror_types::mirror;
 use crate::input::model::Variant;
-use crate::shape::piece::{Mutation, Part, Piece};
+use crate::shape::piece::{Part, Piece};
 use crate::write::arms::Bound;
 use crate::write::bounds;
 use crate::write::context::Context;
@@ -38,11 +38,15 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
     });
 
     let has_parts = cx.once(|| {
-        let has_parts = model.pieces().any(|piece| matches!(piece, Piece::Part(_) | Piece::Wrapper { .. }));
-        quote!(const __HAS_PARTS: __w::bool = #has_parts;)
+        let has_parts = model.pieces().any(|piece| piece.part().is_some());
+        let is_static = model.generics.const_params().count() == model.generics.params.len();
+        quote! {
+            const __HAS_PARTS: __w::bool = #has_parts;
+            const __IS_STATIC: __w::bool = #is_static;
+        }
     });
     let like_checks = cx.once(|| checks::likes_are_collections(cx));
-    let header = cx.impl_header(quote!(__w::Kernel<#root>), &bounds::kernel(cx));
+    let header = cx.unsafe_impl_header(quote!(__w::Kernel<#root>), &bounds::kernel(cx));
     quote! {
         #header {
             #has_parts
@@ -158,15 +162,15 @@ pub(super) fn unshare(cx: &Context<'_>) -> TokenStream {
     let (split_name, split) = take_apart(cx, "split", quote!(__f), |variant, fields| {
         cx.construct(Form::Layer, variant, converted(cx, Direction::Split, fields))
     });
-    let has_foreign =
-        model.pieces().any(|piece| matches!(piece, Piece::Sequence { mutation: Mutation::Unknown, .. }));
-    let fallback = has_foreign.then(|| {
+    let lends_items =
+        |piece: &Piece| matches!(piece, Piece::Sequence { .. } | Piece::Option(_) | Piece::Array(..));
+    let fallback = model.pieces().any(lends_items).then(|| {
         quote!(
-            use __w::OrRebuilt as _;
+            use __w::{OrDoubted as _, OrRebuilt as _};
         )
     });
 
-    let header = cx.impl_header(quote!(__w::Unshare<#root>), &bounds::unshare(cx));
+    let header = cx.unsafe_impl_header(quote!(__w::Unshare<#root>), &bounds::unshare(cx));
     quote! {
         #header {
             #[inline]
@@ -197,6 +201,10 @@ pub(super) fn markers(cx: &Context<'_>) -> TokenStream {
     } else {
         cx.impl_header(quote!(__w::WType), &bounds)
     };
+    if cx.model.is_for_any_root() {
+        // It is no mistake for a type that does not list it to hold it.
+        return quote!(#public {});
+    }
     let holds = if cx.model.is_wrapper() {
         let (mut generics, outer) = (cx.model.generics.clone(), cx.parameter("Root"));
         generics.params.push(parse_quote!(#outer));

@@ -63,7 +63,7 @@ pub(super) fn arities(cx: &Context<'_>) -> TokenStream {
                 /// The number of children.
                 #[must_use]
                 #visibility fn arity(&self) -> __w::usize {
-                    <#own as __w::Layered>::#weigh::<#result>(self, &|_| 1)
+                    <#own as __w::Layered>::#weigh::<#result>(self, &|_| 1, &__w::Default::default())
                 }
             }
         }

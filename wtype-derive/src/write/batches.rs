@@ -34,7 +34,8 @@ impl<'m> Batch<'m> {
 impl<'m> Context<'m> {
     /// Writes an impl for each batch.
     pub(crate) fn in_batches(&self, write: impl Fn(&Self) -> TokenStream) -> TokenStream {
-        if self.model.variants.is_empty() {
+        // An inherent function could not name a root that is no parameter of the type.
+        if self.model.variants.is_empty() || self.model.is_for_any_root() {
             return write(self);
         }
         let batches = self.model.variants.chunks(VARIANTS).enumerate();
@@ -46,10 +47,11 @@ impl<'m> Context<'m> {
         let named =
             |index| if index == 0 { format_ident!("{name}") } else { format_ident!("__{name}{index}") };
         let following = self.batch.index + 1;
-        let next = (following * VARIANTS < self.model.variants.len()).then(|| {
-            let next = named(following);
-            quote!(Self::#next(#arguments))
-        });
+        let next = (self.batch.index * VARIANTS + self.batch.variants.len() < self.model.variants.len())
+            .then(|| {
+                let next = named(following);
+                quote!(Self::#next(#arguments))
+            });
         (named(self.batch.index), self.with(Batch { next, ..self.batch }))
     }
 

@@ -8,6 +8,7 @@ use quote::{ToTokens, quote};
 use syn::Type;
 
 use super::context::Context;
+use super::lifetimes::generalised;
 use crate::shape::piece::Piece;
 use crate::syntax::tokens::{distinct, is_generic, peel, starts_with_parameter};
 
@@ -40,8 +41,11 @@ pub(crate) fn unshare(cx: &Context<'_>) -> Vec<TokenStream> {
         | Piece::Sequence { persistent: true, item: target, .. } => leaves(cx, target),
         _ => Vec::new(),
     });
-    let cloned = cloned.map(|ty| quote!(for<#any> #ty: __w::Clone));
-    let parts = direct_parts(cx).map(|(ty, child)| quote!(for<#any> #ty: __w::Unshare<#child>));
+    let cloned = generalised(cloned.collect())
+        .into_iter()
+        .map(|(fresh, ty)| quote!(for<#any #(, #fresh)*> #ty: __w::Clone));
+    let parts = generalised(direct_parts(cx).map(|(ty, child)| quote!(#ty: __w::Unshare<#child>)).collect());
+    let parts = parts.into_iter().map(|(fresh, bound)| quote!(for<#any #(, #fresh)*> #bound));
     distinct(kernel(cx).into_iter().chain(cloned).chain(parts))
 }
 

@@ -1,14 +1,16 @@
 //! The names that every emitter shares.
 
+use std::borrow::Cow;
+
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
-use syn::{Generics, Ident, Lifetime, Meta, Token};
+use syn::{Generics, Ident, Lifetime, Meta, Token, parse_quote};
 
 use super::batches::Batch;
-use crate::input::model::Model;
+use crate::input::model::{ANY_ROOT, Model};
 use crate::input::request::Request;
-use crate::syntax::tokens::{deprecated_names, distinct, generated, with_generated};
+use crate::syntax::tokens::{deprecated_names, distinct, generated, with_generated, words};
 
 #[derive(Clone)]
 pub(crate) struct Context<'m> {
@@ -61,7 +63,7 @@ impl<'m> Context<'m> {
             #allowed
             const _: () = {
                 use #private as __w;
-                use __w::Otherwise as _;
+                use __w::{OrUnknown as _, Otherwise as _};
 
                 #(#impls)*
             };
@@ -85,7 +87,22 @@ impl<'m> Context<'m> {
     /// `impl<…> #implemented for Own<…> where …`.
     pub(crate) fn impl_header(&self, implemented: TokenStream, bounds: &[TokenStream]) -> TokenStream {
         let own = &self.model.own;
-        self.impl_header_for(&self.model.generics, implemented, quote!(#own), bounds)
+        let mut generics = Cow::Borrowed(&self.model.generics);
+        if self.model.is_for_any_root() && words(&implemented).contains(ANY_ROOT) {
+            let root = &self.model.root;
+            generics.to_mut().params.push(parse_quote!(#root));
+        }
+        self.impl_header_for(&generics, implemented, quote!(#own), bounds)
+    }
+
+    /// [`impl_header`](Self::impl_header) for a trait that is `unsafe`, since only the derive may implement it.
+    pub(crate) fn unsafe_impl_header(&self, implemented: TokenStream, bounds: &[TokenStream]) -> TokenStream {
+        let mut header: Vec<_> = self.impl_header(implemented, bounds).into_iter().collect();
+        if self.batch.is_first() {
+            // After the two tokens of `#[automatically_derived]`.
+            header.splice(2..2, quote!(unsafe));
+        }
+        header.into_iter().collect()
     }
 
     /// `impl<…> #implemented for #ty where …`, with the bounds of `generics` and then `bounds`.

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, Path};
 
+use super::by_value;
 use super::variants::Form;
 use crate::input::model::Model;
 use crate::shape::piece::{Mutation, Part, Piece};
@@ -58,38 +59,62 @@ pub(crate) fn each_mut(model: &Model<'_>, piece: &Piece, value: TokenStream) -> 
         }
         Piece::Part(Part { ty, .. }) => quote!(__w::lend_part::<#ty, #root, _>(#value, __visit)),
         Piece::Wrapper { inner_type, inner, .. } => {
-            let inner = on_item(inner);
-            quote!(__w::lend_within::<#inner_type, #root, _>(#value, __visit, |__item, __visit| #inner))
+            let (lend, holding) = (on_item(inner), holding(model, inner));
+            let wrapped = quote!(__w::Wrapped { lend: |__item, __visit| #lend, holding: || #holding });
+            quote!(__w::lend_within::<#inner_type, #root, _>(#value, __visit, #wrapped))
         }
         Piece::Pointer { shared: true, target, .. } => {
-            let (target, discard) = (on_item(target), discard(model, piece));
-            quote!(__w::lend_shared::<_, #root, _>(#value, __visit, |__item, __visit| #target, #discard))
+            let (target, holding) = (on_item(target), holding(model, piece));
+            quote!(__w::lend_shared::<_, #root, _>(#value, __visit, |__item, __visit| #target, #holding))
         }
-        Piece::Pointer { target, .. } => each_mut(model, target, quote!(__w::PointerMut::make_mut(#value))),
-        Piece::Sequence { mutation: Mutation::Rebuilt, item, .. } => {
-            let item = on_item(item);
-            quote!(__w::rebuilt::<_, #root, _>(#value, __visit, |__item, __visit| #item))
+        Piece::Pointer { target, .. } => {
+            let target = on_item(target);
+            quote!({
+                let __item = __w::target(#value, __visit);
+                #target
+            })
+        }
+        Piece::Sequence { mutation: Mutation::Rebuilt, persistent, item, .. } => {
+            let (item, site) = (on_item(item), by_value::site(model, piece));
+            let value = if *persistent { quote!(__w::of_one_item_type(#value)) } else { value };
+            quote!(__w::rebuilt::<_, #root, _>(#value, __visit, #site, |__item, __visit| #item))
         }
         Piece::Sequence { mutation: Mutation::Unknown, item, .. } => {
-            let item = on_item(item);
-            quote!(__w::InPlace(#value).lend_items::<#root, _>(__visit, |__item, __visit| #item))
+            let (item, site) = (on_item(item), by_value::site(model, piece));
+            let checked = quote!(|__items, __visit| __w::Lending(__items).__checked(__visit));
+            quote!(__w::InPlace::new(#value, __visit, #checked, #site).lend_items::<#root>(__visit, |__item, __visit| #item))
         }
         Piece::Sequence { item, .. } | Piece::Option(item) | Piece::Array(item, _) => {
             let item = on_item(item);
-            quote!(__w::each(#value, |__item| #item))
+            quote!(__w::each(__w::Lending(#value).__checked(__visit), |__item| #item))
         }
         Piece::Tuple(items) => holders(items, value, |item, value| each_mut(model, item, value), in_turn),
     }
 }
 
-/// A function that drops an owned piece.
-fn discard(model: &Model<'_>, piece: &Piece) -> TokenStream {
-    // A wrapper cannot require that what it wraps derives `WType`.
-    if model.is_wrapper() {
-        return quote!(__w::drop);
+/// The `Holding` of an owned piece.
+fn holding(model: &Model<'_>, piece: &Piece) -> TokenStream {
+    let (root, places, rest) = (&model.root, places(piece), release(piece, quote!(__item)));
+    let dropper = if model.has_unknown_root() {
+        quote!(Around(|__item, __drop| __w::drain::<#root>(|__heap| { let _ = #rest; }, |__child, _| __drop(__child))))
+    } else {
+        quote!(Whole(|__item| __w::discard::<#root, _>(__item, |__item, __heap| { let _ = #rest; })))
+    };
+    quote!(__w::Holding { places: #places, dropper: __w::Dropper::#dropper })
+}
+
+/// Which elements of the tuples in a piece hold children.
+fn places(piece: &Piece) -> String {
+    match piece {
+        Piece::Payload(_) => "_".to_owned(),
+        Piece::Child | Piece::Part(_) => "c".to_owned(),
+        Piece::Wrapper { inner, .. }
+        | Piece::Pointer { target: inner, .. }
+        | Piece::Sequence { item: inner, .. }
+        | Piece::Option(inner)
+        | Piece::Array(inner, _) => places(inner),
+        Piece::Tuple(items) => format!("({})", items.iter().map(places).collect::<Vec<_>>().join(",")),
     }
-    let (root, rest) = (&model.root, release(piece, quote!(__item)));
-    quote!(|__item| __w::discard::<#root, _>(__item, |__item, __heap| { let _ = #rest; }))
 }
 
 /// Adds up `__weight` of the children in a borrowed piece of a layer or a view.
@@ -97,7 +122,8 @@ pub(crate) fn weigh(form: Form, piece: &Piece, value: TokenStream) -> TokenStrea
     let part = |part: &Part, weight: TokenStream| {
         let (ty, value) = (&part.ty, if part.boxed { quote!(&**#value) } else { value.clone() });
         let weigh = if form == Form::View { quote!(weigh_view) } else { quote!(weigh_layer) };
-        guarded(part, quote!(<#ty as __w::Layered>::#weigh(#value, #weight)))
+        let call = quote!(<#ty as __w::Layered>::#weigh(#value, #weight, __links));
+        if part.linked { quote!(__links.follow(|| #call)) } else { call }
     };
     match piece {
         Piece::Payload(_) => quote!(0),

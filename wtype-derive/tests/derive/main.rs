@@ -1,5 +1,6 @@
 //! What the derive accepts and what it refuses. The operations themselves are tested in wtype-core.
 
+mod advice;
 mod declarations;
 mod drop;
 mod foreign;

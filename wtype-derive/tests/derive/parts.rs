@@ -191,3 +191,33 @@ fn a_part_a_wrapper_and_a_vector_of_parts_are_rebuilt_from_their_layers() {
     assert_eq!(Spanned::from_layer(*last), at(1, Expr::Unit));
     assert_eq!(Stmt::from_layer(StmtLayer(Expr::from_layer(ExprLayer::Unit), None)), stmt(None));
 }
+
+#[test]
+fn a_part_with_no_child_serves_a_generic_root_without_its_parameters() {
+    use wtype_core::Traverse;
+
+    #[derive(WType)]
+    #[wtype(parts(Span, Name))]
+    struct Expr<'a, A: Copy>(&'a A, Span, Vec<Name>, Vec<Self>);
+
+    #[derive(WType, Debug, PartialEq)]
+    #[wtype(part_of = Expr<'a, A>, no_children)]
+    struct Span(u8);
+
+    #[derive(WType)]
+    #[wtype(part_of = Expr<'_, _>, parts(Span), stack_safe(Drop, Clone))]
+    enum Name {
+        Plain,
+        Inside(Span, std::rc::Rc<Name>),
+    }
+
+    impl Clone for Span {
+        fn clone(&self) -> Self {
+            Self(self.0)
+        }
+    }
+
+    let name = Name::Inside(Span(2), Name::Plain.into());
+    let term = assert_nodes(Expr(&(), Span(1), vec![name], vec![Expr(&(), Span(3), vec![], vec![])]), 2);
+    assert!(term.every::<Span>().eq(&[Span(1), Span(2), Span(3)]));
+}

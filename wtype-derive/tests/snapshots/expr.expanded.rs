@@ -39,12 +39,14 @@ pub enum ExprView<'a, R> {
 pub type ExprShape = ExprLayer<()>;
 const _: () = {
     use ::wtype_core::__private as __w;
-    use __w::Otherwise as _;
+    use __w::{OrUnknown as _, Otherwise as _};
     impl<R> ExprLayer<R> {
         /// The number of children.
         #[must_use]
         pub fn arity(&self) -> __w::usize {
-            <Expr as __w::Layered>::weigh_layer::<R>(self, &|_| 1)
+            <Expr as __w::Layered>::weigh_layer::<
+                R,
+            >(self, &|_| 1, &__w::Default::default())
         }
     }
 
@@ -52,7 +54,9 @@ const _: () = {
         /// The number of children.
         #[must_use]
         pub fn arity(&self) -> __w::usize {
-            <Expr as __w::Layered>::weigh_view::<R>(self, &|_| 1)
+            <Expr as __w::Layered>::weigh_view::<
+                R,
+            >(self, &|_| 1, &__w::Default::default())
         }
     }
 
@@ -65,6 +69,7 @@ const _: () = {
     impl __w::Layered for Expr {
         type Layer<R> = ExprLayer<R>;
         type View<'a, R> = ExprView<'a, R> where Self: 'a;
+        type __Loose = ();
         #[inline]
         fn map_layer<A, B, E>(
             __layer: ExprLayer<A>,
@@ -94,6 +99,7 @@ const _: () = {
         fn weigh_layer<R>(
             __node: &ExprLayer<R>,
             __weight: &impl __w::Fn(&R) -> __w::usize,
+            __links: &__w::Links,
         ) -> __w::usize {
             match __node {
                 ExprLayer::Add(__field0, __field1) => {
@@ -109,6 +115,7 @@ const _: () = {
         fn weigh_view<'a, R>(
             __node: &ExprView<'a, R>,
             __weight: &impl __w::Fn(&R) -> __w::usize,
+            __links: &__w::Links,
         ) -> __w::usize
         where
             Self: 'a,
@@ -126,8 +133,9 @@ const _: () = {
     }
 
     #[automatically_derived]
-    impl __w::Kernel<Expr> for Expr {
+    unsafe impl __w::Kernel<Expr> for Expr {
         const __HAS_PARTS: __w::bool = false;
+        const __IS_STATIC: __w::bool = true;
         #[inline]
         fn each<'a, V>(&'a self, __shared: __w::bool, __visit: &mut V) -> __w::Flow
         where
@@ -239,20 +247,30 @@ const _: () = {
     }
 
     #[automatically_derived]
-    impl __w::Unshare<Expr> for Expr {
+    unsafe impl __w::Unshare<Expr> for Expr {
         #[inline]
         fn each_mut<'a, V>(&'a mut self, __visit: &mut V) -> __w::Flow
         where
             Expr: 'a,
             V: __w::VisitMut<'a, Expr> + ?__w::Sized,
         {
+            use __w::{OrDoubted as _, OrRebuilt as _};
             match self {
                 Self::Add(__field0, __field1) => {
-                    (__visit.child(__w::PointerMut::make_mut(__field0)))?;
-                    __visit.child(__w::PointerMut::make_mut(__field1))
+                    ({
+                        let __item = __w::target(__field0, __visit);
+                        __visit.child(__item)
+                    })?;
+                    {
+                        let __item = __w::target(__field1, __visit);
+                        __visit.child(__item)
+                    }
                 }
                 Self::Call { name: _, args: __field1 } => {
-                    __w::each(__field1, |__item| __visit.child(__item))
+                    __w::each(
+                        __w::Lending(__field1).__checked(__visit),
+                        |__item| __visit.child(__item),
+                    )
                 }
                 _ => __w::Continue(()),
             }
@@ -283,6 +301,20 @@ const _: () = {
     impl __w::WType for Expr {}
     #[automatically_derived]
     impl __w::Holds<Expr> for Expr {}
+    #[automatically_derived]
+    impl __w::Identified for Expr {
+        const IDENTITY: __w::u64 = __w::identity(
+            ::core::concat!(::core::module_path!(), "::Expr"),
+        );
+    }
+
+    #[automatically_derived]
+    impl<S: __w::Search> __w::Reaches<S> for Expr {
+        const FOUND: __w::bool = __w::any(
+            &[<Self as __w::Identified>::IDENTITY == S::SOUGHT],
+        );
+    }
+
     #[automatically_derived]
     impl<R> __w::Clone for ExprLayer<R>
     where
@@ -490,7 +522,7 @@ const _: () = {
 #[cfg(clippy)]
 const _: () = {
     use ::wtype_core::__private as __w;
-    use __w::Otherwise as _;
+    use __w::{OrUnknown as _, Otherwise as _};
     #[cfg(clippy)]
     const _: () = {
         #[automatically_derived]

@@ -28,12 +28,14 @@ where
 type ListShape<T> = ListLayer<T, ()>;
 const _: () = {
     use ::wtype_core::__private as __w;
-    use __w::Otherwise as _;
+    use __w::{OrUnknown as _, Otherwise as _};
     impl<T, R> ListLayer<T, R> {
         /// The number of children.
         #[must_use]
         fn arity(&self) -> __w::usize {
-            <List<T> as __w::Layered>::weigh_layer::<R>(self, &|_| 1)
+            <List<
+                T,
+            > as __w::Layered>::weigh_layer::<R>(self, &|_| 1, &__w::Default::default())
         }
     }
 
@@ -44,7 +46,9 @@ const _: () = {
         /// The number of children.
         #[must_use]
         fn arity(&self) -> __w::usize {
-            <List<T> as __w::Layered>::weigh_view::<R>(self, &|_| 1)
+            <List<
+                T,
+            > as __w::Layered>::weigh_view::<R>(self, &|_| 1, &__w::Default::default())
         }
     }
 
@@ -57,6 +61,7 @@ const _: () = {
     impl<T> __w::Layered for List<T> {
         type Layer<R> = ListLayer<T, R>;
         type View<'a, R> = ListView<'a, T, R> where Self: 'a;
+        type __Loose = ();
         #[inline]
         fn map_layer<A, B, E>(
             __layer: ListLayer<T, A>,
@@ -73,6 +78,7 @@ const _: () = {
         fn weigh_layer<R>(
             __node: &ListLayer<T, R>,
             __weight: &impl __w::Fn(&R) -> __w::usize,
+            __links: &__w::Links,
         ) -> __w::usize {
             match __node {
                 ListLayer::Cons(_, __field1) => __weight(__field1),
@@ -83,6 +89,7 @@ const _: () = {
         fn weigh_view<'a, R>(
             __node: &ListView<'a, T, R>,
             __weight: &impl __w::Fn(&R) -> __w::usize,
+            __links: &__w::Links,
         ) -> __w::usize
         where
             Self: 'a,
@@ -95,8 +102,9 @@ const _: () = {
     }
 
     #[automatically_derived]
-    impl<T> __w::Kernel<List<T>> for List<T> {
+    unsafe impl<T> __w::Kernel<List<T>> for List<T> {
         const __HAS_PARTS: __w::bool = false;
+        const __IS_STATIC: __w::bool = false;
         #[inline]
         fn each<'a, V>(&'a self, __shared: __w::bool, __visit: &mut V) -> __w::Flow
         where
@@ -182,7 +190,7 @@ const _: () = {
     }
 
     #[automatically_derived]
-    impl<T> __w::Unshare<List<T>> for List<T>
+    unsafe impl<T> __w::Unshare<List<T>> for List<T>
     where
         for<'x> List<T>: __w::Clone,
     {
@@ -202,18 +210,21 @@ const _: () = {
                         __field1,
                         __visit,
                         |__item, __visit| __visit.child(__item),
-                        |__item| __w::discard::<
-                            List<T>,
-                            _,
-                        >(
-                            __item,
-                            |__item, __heap| {
-                                let _ = __w::map_option(
-                                    __w::Pointer::into_last(__item),
-                                    |__item| __heap.child(__item),
-                                );
-                            },
-                        ),
+                        __w::Holding {
+                            places: "c",
+                            dropper: __w::Dropper::Whole(|__item| __w::discard::<
+                                List<T>,
+                                _,
+                            >(
+                                __item,
+                                |__item, __heap| {
+                                    let _ = __w::map_option(
+                                        __w::Pointer::into_last(__item),
+                                        |__item| __heap.child(__item),
+                                    );
+                                },
+                            )),
+                        },
                     )
                 }
                 _ => __w::Continue(()),
@@ -239,6 +250,23 @@ const _: () = {
     impl<T> __w::WType for List<T> {}
     #[automatically_derived]
     impl<T> __w::Holds<List<T>> for List<T> {}
+    #[automatically_derived]
+    impl<T> __w::Identified for List<T> {
+        const IDENTITY: __w::u64 = __w::identity(
+            ::core::concat!(::core::module_path!(), "::List"),
+        );
+    }
+
+    #[automatically_derived]
+    impl<T, S: __w::Search> __w::Reaches<S> for List<T> {
+        const FOUND: __w::bool = __w::any(
+            &[
+                <Self as __w::Identified>::IDENTITY == S::SOUGHT,
+                <__w::Ask<T, S>>::LEADS_BACK,
+            ],
+        );
+    }
+
     #[automatically_derived]
     impl<T, R> __w::Clone for ListLayer<T, R>
     where
@@ -523,10 +551,47 @@ const _: () = {
         }
     }
 };
-#[cfg(clippy)]
 const _: () = {
     use ::wtype_core::__private as __w;
-    use __w::Otherwise as _;
+    use __w::{OrUnknown as _, Otherwise as _};
+    #[cfg(not(clippy))]
+    const _: () = {
+        struct __Payloads;
+        #[automatically_derived]
+        impl<T> __w::Payloads<(__w::PhantomData<T>,)> for __Payloads
+        where
+            T: 'static,
+        {
+            const LEAD_BACK: &'static [__w::bool] = &[
+                <__w::Ask<T, __w::SearchFor<List<T>>>>::LEADS_BACK,
+            ];
+        }
+
+        #[warn(warnings)]
+        fn __other_roots() {
+            {
+                trait WType {
+                    #[deprecated(
+                        note = "`T` holds `List<T>`: traversals skip those children. Add `#[wtype(parts(T))]` to this type and `#[wtype(part_of = List<T>)]` to `T`, or derive `Visit` for both and use `wtype_core::visit`; if these are not children, mark the field `#[wtype(payload)]`"
+                    )]
+                    fn finds_every_child(&self) {}
+                }
+                impl WType for __w::Answer<true> {}
+                __w::Answer::<
+                    {
+                        __w::answer_at(
+                            <__w::AskEach<
+                                __Payloads,
+                                (__w::PhantomData<__w::u8>,),
+                            >>::LEAD_BACK,
+                            0usize,
+                        )
+                    },
+                >
+                    .finds_every_child();
+            }
+        }
+    };
     #[cfg(clippy)]
     const _: () = {
         #[automatically_derived]

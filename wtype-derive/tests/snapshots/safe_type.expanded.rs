@@ -21,7 +21,7 @@ pub(crate) enum PathFields {
 
 const _: () = {
     use ::wtype_core::__private as __w;
-    use __w::Otherwise as _;
+    use __w::{OrUnknown as _, Otherwise as _};
     #[derive(Clone, Debug, PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd)]
     struct __Imports;
     #[automatically_derived]

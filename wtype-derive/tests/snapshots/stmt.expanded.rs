@@ -31,12 +31,14 @@ struct IfView<'a, R> {
 type IfShape = IfLayer<()>;
 const _: () = {
     use ::wtype_core::__private as __w;
-    use __w::Otherwise as _;
+    use __w::{OrUnknown as _, Otherwise as _};
     impl<R> IfLayer<R> {
         /// The number of children.
         #[must_use]
         fn arity(&self) -> __w::usize {
-            <If as __w::Layered>::weigh_layer::<R>(self, &|_| 1)
+            <If as __w::Layered>::weigh_layer::<
+                R,
+            >(self, &|_| 1, &__w::Default::default())
         }
     }
 
@@ -44,7 +46,7 @@ const _: () = {
         /// The number of children.
         #[must_use]
         fn arity(&self) -> __w::usize {
-            <If as __w::Layered>::weigh_view::<R>(self, &|_| 1)
+            <If as __w::Layered>::weigh_view::<R>(self, &|_| 1, &__w::Default::default())
         }
     }
 
@@ -53,10 +55,17 @@ const _: () = {
         fn mention(_: &If) {}
     }
 
+    pub struct __Loose(
+        __w::PhantomData<If>,
+        __w::PhantomData<<Option<Box<If>> as __w::IntoIterator>::Item>,
+        __w::PhantomData<<If as __w::Layered>::__Loose>,
+    );
     #[automatically_derived]
     impl __w::Layered for If {
         type Layer<R> = IfLayer<R>;
         type View<'a, R> = IfView<'a, R> where Self: 'a;
+        type __Loose = __Loose;
+        const __HAS_LINKS: __w::bool = true;
         #[inline]
         fn map_layer<A, B, E>(
             __layer: IfLayer<A>,
@@ -79,16 +88,21 @@ const _: () = {
         fn weigh_layer<R>(
             __node: &IfLayer<R>,
             __weight: &impl __w::Fn(&R) -> __w::usize,
+            __links: &__w::Links,
         ) -> __w::usize {
             match __node {
                 IfLayer { test: __field0, otherwise: __field1 } => {
                     (__weight(__field0))
                         + (__w::sum(
                             __field1,
-                            |__item| __w::stack_safe(|| <If as __w::Layered>::weigh_layer(
-                                &**__item,
-                                __weight,
-                            )),
+                            |__item| {
+                                __links
+                                    .follow(|| <If as __w::Layered>::weigh_layer(
+                                        &**__item,
+                                        __weight,
+                                        __links,
+                                    ))
+                            },
                         ))
                 }
             }
@@ -97,6 +111,7 @@ const _: () = {
         fn weigh_view<'a, R>(
             __node: &IfView<'a, R>,
             __weight: &impl __w::Fn(&R) -> __w::usize,
+            __links: &__w::Links,
         ) -> __w::usize
         where
             Self: 'a,
@@ -106,10 +121,14 @@ const _: () = {
                     (__weight(__field0))
                         + (__w::sum(
                             __field1,
-                            |__item| __w::stack_safe(|| <If as __w::Layered>::weigh_view(
-                                &**__item,
-                                __weight,
-                            )),
+                            |__item| {
+                                __links
+                                    .follow(|| <If as __w::Layered>::weigh_view(
+                                        &**__item,
+                                        __weight,
+                                        __links,
+                                    ))
+                            },
                         ))
                 }
             }
@@ -117,8 +136,9 @@ const _: () = {
     }
 
     #[automatically_derived]
-    impl __w::Kernel<Expr> for If {
+    unsafe impl __w::Kernel<Expr> for If {
         const __HAS_PARTS: __w::bool = true;
+        const __IS_STATIC: __w::bool = true;
         #[inline]
         fn each<'a, V>(&'a self, __shared: __w::bool, __visit: &mut V) -> __w::Flow
         where
@@ -210,26 +230,22 @@ const _: () = {
     }
 
     #[automatically_derived]
-    impl __w::Unshare<Expr> for If {
+    unsafe impl __w::Unshare<Expr> for If {
         #[inline]
         fn each_mut<'a, V>(&'a mut self, __visit: &mut V) -> __w::Flow
         where
             Expr: 'a,
             V: __w::VisitMut<'a, Expr> + ?__w::Sized,
         {
+            use __w::{OrDoubted as _, OrRebuilt as _};
             match self {
                 Self { test: __field0, otherwise: __field1 } => {
                     (__visit.child(__field0))?;
                     __w::each(
-                        __field1,
+                        __w::Lending(__field1).__checked(__visit),
                         |__item| {
-                            __visit
-                                .part(
-                                    <__w::Probe<
-                                        If,
-                                        Expr,
-                                    >>::holder(__w::PointerMut::make_mut(__item)),
-                                )
+                            let __item = __w::target(__item, __visit);
+                            __visit.part(<__w::Probe<If, Expr>>::holder(__item))
                         },
                     )
                 }
@@ -265,6 +281,24 @@ const _: () = {
     {}
     #[automatically_derived]
     impl __w::Holds<Expr> for If {}
+    #[automatically_derived]
+    impl __w::Identified for If {
+        const IDENTITY: __w::u64 = __w::identity(
+            ::core::concat!(::core::module_path!(), "::If"),
+        );
+    }
+
+    #[automatically_derived]
+    impl<S: __w::Search> __w::Reaches<S> for If {
+        const FOUND: __w::bool = __w::any(
+            &[
+                <Self as __w::Identified>::IDENTITY == S::SOUGHT,
+                <__w::Ask<Expr, S>>::LEADS_BACK,
+                <__w::Ask<If, S>>::LEADS_BACK,
+            ],
+        );
+    }
+
     #[automatically_derived]
     impl<R> __w::Clone for IfLayer<R>
     where

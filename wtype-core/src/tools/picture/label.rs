@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt::{self, Debug, Formatter, Write};
 
-use crate::node::children;
+use crate::node::chains;
 use crate::node::kernel::{Kernel, view_with};
 use crate::stack::guard;
 
@@ -27,7 +27,7 @@ pub(super) fn label<'a, T: Kernel<T>>(term: &'a T) -> String
 where
     T::View<'a, Hole>: Debug,
 {
-    guard::with_room(children::count_parts(term).saturating_mul(STACK_PER_PART), || {
+    guard::with_room(chains::length(term).saturating_mul(STACK_PER_PART), || {
         let mut line = Line { text: String::new(), room: MAX_CHARS };
         if write!(line, "{:?}", view_with(term, |_| Hole)).is_err() {
             line.text.push('…');

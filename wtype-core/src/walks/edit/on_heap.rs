@@ -13,9 +13,12 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ptr::NonNull;
 
-use super::step::{BOTTOM_UP, Order, Step, TOP_DOWN};
-use crate::node::holders::{Holder, Holders};
-use crate::node::kernel::{Flow, HolderMut, Interest, Unshare, VisitMut};
+use super::step::{Order, Step};
+use crate::drop::release::discard_term;
+use crate::node::holders::{Holder, LastFirst};
+use crate::node::kernel::{Flow, Unshare};
+use crate::node::lend::{HolderMut, Interest, VisitMut};
+use crate::node::within::Outside;
 
 /// The first two take the top term, and the others the top holder.
 #[derive(Clone, Copy)]
@@ -30,12 +33,12 @@ enum Task {
 struct Stack<'a, T> {
     tasks: Vec<Task>,
     terms: Vec<NonNull<T>>,
-    holders: Holders<'a, T>,
+    holders: LastFirst<Holder<'a, T>>,
     interest: Interest,
     borrows: PhantomData<&'a mut T>,
 }
 
-impl<'a, T> VisitMut<'a, T> for Stack<'a, T> {
+impl<'a, T: Unshare> VisitMut<'a, T> for Stack<'a, T> {
     #[inline]
     fn child(&mut self, child: &'a mut T) -> Flow {
         self.tasks.push(Task::Enter);
@@ -59,6 +62,11 @@ impl<'a, T> VisitMut<'a, T> for Stack<'a, T> {
     fn interest(&self) -> Interest {
         self.interest
     }
+
+    #[inline(always)]
+    fn outside(&self) -> Outside<'a, T> {
+        Outside::of_root(discard_term)
+    }
 }
 
 impl<T> Stack<'_, T> {
@@ -80,12 +88,12 @@ const IN_STEP: &str = "each task has its term or its holder";
 
 /// Edits what `lend` lends.
 #[inline(never)]
-pub(super) fn run<'a, const ORDER: Order, T: Unshare + 'a, S: Step<T>>(
+pub(super) fn run<'a, O: Order, T: Unshare + 'a, S: Step<T>>(
     lend: impl FnOnce(&mut dyn VisitMut<'a, T>) -> Flow,
     step: &mut S,
 ) -> Flow {
     let interest = if S::INTEREST == Interest::Pointers { Interest::BoxedPointers } else { S::INTEREST };
-    let (tasks, terms, holders) = (Vec::new(), Vec::new(), Holders(Vec::new()));
+    let (tasks, terms, holders) = (Vec::new(), Vec::new(), LastFirst(Vec::new()));
     let mut stack = Stack { tasks, terms, holders, interest, borrows: PhantomData };
     stack.push_all(|stack| lend(stack))?;
     while let Some(task) = stack.tasks.pop() {
@@ -94,9 +102,9 @@ pub(super) fn run<'a, const ORDER: Order, T: Unshare + 'a, S: Step<T>>(
                 let mut pointer = stack.terms.pop().expect(IN_STEP);
                 // SAFETY: this was the top task. If its pointer is pushed again, all that is lent goes above it.
                 let term = unsafe { pointer.as_mut() };
-                if ORDER == TOP_DOWN {
+                if O::IS_TOP_DOWN {
                     step.term(term)?;
-                } else if ORDER != BOTTOM_UP || matches!(task, Task::Exit) || term.is_leaf() {
+                } else if !O::IS_BOTTOM_UP || matches!(task, Task::Exit) || term.is_leaf() {
                     step.term(term)?;
                     continue;
                 } else {

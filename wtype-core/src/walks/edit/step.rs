@@ -1,15 +1,29 @@
 //! What an edit does at each term and at each holder of terms.
 
-use crate::node::kernel::{Flow, HolderMut, Interest};
+use crate::node::kernel::Flow;
+use crate::node::lend::{HolderMut, Interest};
 
-/// When a step runs on a term. An enum cannot be a constant parameter.
-pub(crate) type Order = u8;
-/// Before it runs on the children.
-pub(crate) const TOP_DOWN: Order = 0;
-/// After it has run on the children.
-pub(crate) const BOTTOM_UP: Order = 1;
-/// It does not run on the children.
-pub(crate) const ONE_LEVEL: Order = 2;
+/// When a step runs on a term.
+pub(crate) trait Order {
+    /// Before it runs on the children.
+    const IS_TOP_DOWN: bool = false;
+    /// After it has run on the children. With neither, it does not run on them.
+    const IS_BOTTOM_UP: bool = false;
+}
+
+pub(crate) enum TopDown {}
+pub(crate) enum BottomUp {}
+pub(crate) enum OneLevel {}
+
+impl Order for TopDown {
+    const IS_TOP_DOWN: bool = true;
+}
+
+impl Order for BottomUp {
+    const IS_BOTTOM_UP: bool = true;
+}
+
+impl Order for OneLevel {}
 
 pub(crate) trait Step<T> {
     const INTEREST: Interest = Interest::Children;

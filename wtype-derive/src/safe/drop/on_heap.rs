@@ -31,7 +31,7 @@ pub(super) fn of_field(cx: &Context<'_>, field: &Field<'_>) -> TokenStream {
 
 fn offer(cx: &Context<'_>, dispose: TokenStream) -> TokenStream {
     // A wrapper's `Drop` cannot require that what it wraps derives `WType`.
-    if cx.model.is_wrapper() || !cx.model.is_movable() {
+    if cx.model.has_unknown_root() || !cx.model.is_movable() {
         return quote!(__w::None);
     }
     // The queue also reaches the nodes inside helpers that nobody declared.

@@ -59,6 +59,21 @@ impl<'t> Suspects<'t> {
     }
 }
 
+/// The named types that a value of `ty` owns through tuples, arrays and std's containers.
+pub(super) fn owned_types(ty: &Type) -> Vec<&Type> {
+    match (peel(ty), plain_path(ty).map(|path| (&last_segment(path).ident, path))) {
+        (Type::Tuple(tuple), _) => tuple.elems.iter().flat_map(owned_types).collect(),
+        (Type::Array(syn::TypeArray { elem, .. }) | Type::Slice(syn::TypeSlice { elem, .. }), _) => {
+            owned_types(elem)
+        }
+        (_, Some((name, path))) if SEEN_THROUGH.iter().any(|container| name == container) => {
+            type_arguments(path).into_iter().flat_map(owned_types).collect()
+        }
+        (_, Some((name, _))) if !is_plain(name) => vec![ty],
+        _ => Vec::new(),
+    }
+}
+
 const SEEN_THROUGH: [&str; 11] = [
     "Box",
     "Rc",

@@ -3,6 +3,7 @@
 mod clippy;
 mod doubts;
 mod notes;
+pub(in crate::term) mod other_roots;
 mod statements;
 
 use proc_macro2::TokenStream;
@@ -14,21 +15,26 @@ use crate::syntax::tokens::{distinct, text};
 use crate::write::context::Context;
 
 pub(in crate::term) fn all(cx: &Context<'_>) -> TokenStream {
-    let (always, under_clippy) = (in_every_build(cx), clippy::check(cx));
-    if always.is_none() && under_clippy.is_none() {
+    let asks_of_root = !cx.model.is_for_any_root();
+    let (always, under_clippy) = (in_every_build(cx), asks_of_root.then(|| clippy::check(cx)).flatten());
+    // Clippy's own check finds these too.
+    let outside_clippy = asks_of_root.then(|| other_roots::check(cx)).flatten();
+    if always.is_none() && under_clippy.is_none() && outside_clippy.is_none() {
         return quote!();
     }
     let Context { private, allowed, .. } = cx;
-    let only_clippy = always.is_none().then(|| quote!(#[cfg(clippy)]));
+    let only_clippy = (always.is_none() && outside_clippy.is_none()).then(|| quote!(#[cfg(clippy)]));
+    let outside_clippy = outside_clippy.map(|check| quote!(#[cfg(not(clippy))] const _: () = { #check };));
     let under_clippy = under_clippy.map(|check| quote!(#[cfg(clippy)] const _: () = { #check };));
     quote! {
         #only_clippy
         #allowed
         const _: () = {
             use #private as __w;
-            use __w::Otherwise as _;
+            use __w::{OrUnknown as _, Otherwise as _};
 
             #always
+            #outside_clippy
             #under_clippy
         };
     }
@@ -58,7 +64,7 @@ fn no_child_found(cx: &Context<'_>) -> Option<TokenStream> {
     {
         return None;
     }
-    let (name, root) = (model.name(), text(&model.root));
+    let (name, root) = (model.name(), text(model.options.part_of.as_ref().unwrap_or(&model.root)));
     let note = format!(
         "no child was found in `{name}`, so traversals stop at it. If a helper type holds the children, add \
          `#[wtype(parts(Helper))]` here and derive `WType` for it with `#[wtype(part_of = {root})]`; if an alias or a \
@@ -71,7 +77,8 @@ fn no_child_found(cx: &Context<'_>) -> Option<TokenStream> {
 /// What is an error for `Vec<Cte>` is a warning for `Vec<CTE>`, so that no program stops building for it.
 fn capitals_hold_no_child(cx: &Context<'_>) -> Vec<TokenStream> {
     let root = &cx.model.root;
-    let names = cx.model.fields().flat_map(|field| distinct(Suspects::in_payloads(cx, field).capitals));
+    let fields = cx.model.fields().filter(|_| !cx.model.is_for_any_root());
+    let names = fields.flat_map(|field| distinct(Suspects::in_payloads(cx, field).capitals));
     let warnings = names.map(|name| {
         let note = format!(
             "`{name}` holds children of `{}`, and every traversal misses them. If it is a part, add \

@@ -2,7 +2,7 @@
 //!
 //! This replaces impls that the compiler would supply, so it is for `cfg(clippy)` only.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Ident, Lifetime, Type, parse_quote};
 
@@ -16,6 +16,7 @@ use crate::syntax::tokens::{distinct, last_segment, plain_path, text, type_argum
 use crate::term::checks::suspects::Suspects;
 use crate::write::bounds;
 use crate::write::context::Context;
+use crate::write::lifetimes::map_lifetimes;
 
 /// One type to ask about, and what to say if it holds the root.
 struct Question {
@@ -157,22 +158,11 @@ fn functions(cx: &Context<'_>, questions: &[Question]) -> TokenStream {
 
 /// A `where` clause about `Term<'a>` is chosen for `Term<'static>` too, and would then require the two to be equal.
 fn with_fresh_lifetimes(cx: &Context<'_>, tokens: TokenStream, fresh: &mut Vec<Lifetime>) -> TokenStream {
-    let (mut tokens, mut output) = (tokens.into_iter(), TokenStream::new());
-    while let Some(token) = tokens.next() {
-        match token {
-            TokenTree::Punct(tick) if tick.as_char() == '\'' => {
-                tokens.next();
-                fresh.push(cx.lifetime(&format!("'any{}_", fresh.len())));
-                fresh.last().to_tokens(&mut output);
-            }
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), with_fresh_lifetimes(cx, group.stream(), fresh))
-                    .to_tokens(&mut output);
-            }
-            other => other.to_tokens(&mut output),
-        }
-    }
-    output
+    map_lifetimes(tokens, &mut |_| {
+        let lifetime = cx.lifetime(&format!("'any{}_", fresh.len()));
+        fresh.push(lifetime.clone());
+        lifetime.ident
+    })
 }
 
 /// Each type in a payload is asked about apart, because one that never has the traits leaves the whole unknown.

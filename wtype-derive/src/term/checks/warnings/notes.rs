@@ -1,10 +1,11 @@
 //! What clippy's warnings say.
 
-use syn::Path;
+use syn::{Path, Type};
 
 use crate::input::derive_options::Trait;
 use crate::input::marker::asks_for_drop;
-use crate::syntax::tokens::{last_segment, text};
+use crate::shape::refusals::CELLS;
+use crate::syntax::tokens::{last_segment, plain_path, text};
 use crate::write::context::Context;
 
 /// For a field in which one of the types called `suspects` holds the root.
@@ -24,6 +25,18 @@ pub(super) fn doubt(cx: &Context<'_>, suspects: &[String]) -> String {
     )
 }
 
+/// For a payload that is derived, and leads back to the root.
+pub(super) fn other_root(cx: &Context<'_>, ty: &Type) -> String {
+    let (root, name) =
+        (text(&cx.model.root), plain_path(ty).map_or(text(ty), |it| text(&last_segment(it).ident)));
+    format!(
+        "`{name}` holds `{root}`: {} Add `#[wtype(parts({name}))]` to this type and `#[wtype(part_of = {root})]` to \
+         `{name}`, or derive `Visit` for both and use `wtype_core::visit`; if these are not children, mark the field \
+         `#[wtype(payload)]`",
+        harm(cx)
+    )
+}
+
 pub(super) fn wrapper(cx: &Context<'_>, wrapper: &Path) -> String {
     format!(
         "`{}` holds `{}` outside what it wraps: {} Hold those children through its parameter, or use a type with \
@@ -40,6 +53,14 @@ fn subject(suspects: &[String]) -> String {
 
 fn advice(cx: &Context<'_>, suspects: &[String]) -> String {
     let root = text(&cx.model.root);
+    let is_cell =
+        |ty: &&String| name(ty).and_then(|it| it.rsplit("::").next()).is_some_and(|it| CELLS.contains(&it));
+    if let Some(cell) = suspects.iter().find(is_cell).and_then(|cell| name(cell)) {
+        return format!(
+            "No traversal can go through a `{cell}`, behind which a cycle can form. Mark the field `#[wtype(payload)]`, and \
+             follow it by hand; `#[stack_safe(Drop)]` on `{root}` drops through it at any depth"
+        );
+    }
     let (outer, inner): (Vec<_>, Vec<_>) = suspects.iter().partition(|it| surrounds_one(it, suspects));
     let helper = only_name(&inner).unwrap_or("Helper");
     let wrapper = only_name(&outer).map_or(String::new(), |name| {
