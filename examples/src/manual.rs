@@ -10,13 +10,12 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     adopting: "docs/adopting.md",
-    concepts: "docs/concepts.md",
     depth: "docs/depth.md",
     formats: "docs/formats.md",
     map: "docs/map.md",
+    paper: "docs/paper.md",
     passes: "docs/passes.md",
     serde: "docs/serde.md",
-    testing: "docs/testing.md",
     types: "docs/types.md",
     visit: "docs/visit.md",
 }

@@ -22,7 +22,14 @@ use crate::node::kernel::Kernel;
 /// choose among the minimal shapes and among the others, and have no effect on the size. What a filter in `shapes`
 /// rejects does not add up over the run.
 ///
-/// A failing term shrinks to its subterms, by losing subterms, and as its shapes shrink. It never grows.
+/// A failing term shrinks to its subterms, by losing subterms, and as its shapes shrink. It never grows. List the
+/// simplest shapes first, and raise `max_shrink_iters` if a large counterexample stays large.
+///
+/// If the minimal shapes, or the others, are rarer than about 1 draw in 100, they mostly come from a fixed stock of up to
+/// 64. Rarer than about 1 in 50,000, they may not be found.
+///
+/// Drawing and shrinking use no recursion, but proptest drops and prints the terms. With a `max_size` in the thousands, give
+/// the type `#[stack_safe(Drop)]`.
 ///
 /// ```
 /// use proptest::prelude::*;

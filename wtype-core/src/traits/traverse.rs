@@ -102,6 +102,12 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
     /// A walk that is dropped early, or by a panic, leaves the term whole, with the changes made so far. The term is
     /// borrowed until the walk is dropped.
     ///
+    /// # Leaking
+    ///
+    /// A set, or a map whose keys hold children, cannot lend them, so its items are moved out while the walk is inside it.
+    /// If the walk is leaked then, as by [`mem::forget`](core::mem::forget), those collections stay empty and their items
+    /// are leaked, as with [`Vec::drain`](alloc::vec::Vec::drain).
+    ///
     #[doc = example!()]
     /// let mut walk = term.walk_mut();
     /// while let Some(event) = walk.next() {
@@ -166,8 +172,8 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
 
     /// Each value of type `P`, in preorder, this one included. `P` is the root type, a part or a wrapper.
     ///
-    /// Payloads are not searched, so any other `P` finds nothing. To find a type such as an identifier, make it a
-    /// part: it need hold no child.
+    /// Payloads are not searched, so any other `P`, such as another root, finds nothing.
+    /// [`visit::for_each`](crate::visit::for_each) finds values of any type, and misses no field.
     ///
     #[doc = example!()]
     /// assert_eq!(term.every::<Name>().map(|name| name.0).collect::<String>(), "fx");
@@ -184,6 +190,8 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
 
     /// Calls `f` on each value that [`every`](Self::every) finds. It goes on into what `f` leaves there.
     ///
+    /// For any other type, use [`visit::for_each_mut`](crate::visit::for_each_mut).
+    ///
     #[doc = example!()]
     /// term.every_mut::<Name>(|name| name.0.make_ascii_uppercase());
     /// assert_eq!(term, Call(Name('F'), vec![Num(1), Var(Name('X'))]));
@@ -198,7 +206,7 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
 
     /// [`walk`](Self::walk) that also enters and leaves each part and wrapper, and gives every node as `dyn Any`.
     ///
-    /// From a `Vec` of parts, the parts are at the top.
+    /// From a `Vec` of parts, the parts are at the top. A [visitor](crate::visit) is typed, and several times as fast.
     ///
     #[doc = example!()]
     /// let (mut walk, mut called) = (term.walk_any(), String::new());
@@ -219,6 +227,8 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
     }
 
     /// [`walk_any`](Self::walk_any) that lends each node, as [`walk_mut`](Self::walk_mut) does.
+    ///
+    /// A [visitor](crate::visit) is typed, and several times as fast.
     ///
     #[doc = example!()]
     /// let mut walk = term.walk_any_mut();

@@ -220,7 +220,8 @@ pub trait WType: Layered + Kernel<Self> {
     /// Each term of complexity exactly `comp` that these shapes can make, once, lazily, the smallest first.
     ///
     /// A property that is checked level by level fails first on a counterexample of least complexity. The shapes
-    /// are not compared: list each once.
+    /// are not compared: list each once, and one for each length of a `Vec` of children. Levels grow doubly
+    /// exponentially, and without a minimal shape each is empty.
     ///
     #[doc = example!()]
     /// let shapes = [ExprShape::Num(0), ExprShape::Neg(()), ExprShape::Add((), ())];

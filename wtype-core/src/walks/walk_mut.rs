@@ -107,7 +107,10 @@ impl<'a, T: Unshare, S> WalkMut<'a, T, S> {
     ///
     /// # Panics
     ///
-    /// If such a collection does not show by reference the child that it lent.
+    /// If such a collection does not show by reference the child that it lent. The next step panics if the walk is also
+    /// inside a set or a map of children that is declared in a part with a parameter that its root lacks, or in a wrapper
+    /// around anything but a child, in a generic term, and the way down passes such a collection or a pointer that was
+    /// cloned. Nothing then shows that the items go back to a collection with their lifetimes.
     pub fn ancestors(&self) -> impl DoubleEndedIterator<Item = &T> + ExactSizeIterator + Clone {
         self.cursor.ancestors().map(|node| match node {
             Within::Wrapped(term, _) => term,
