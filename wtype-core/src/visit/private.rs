@@ -14,4 +14,4 @@ pub use super::lasting::Lasting;
 pub use super::outcome::Alike;
 pub use super::read::{Visit, Visitor, cast, enter, start, walk_elsewhere};
 pub use super::write::{Offer, VisitMut, VisitorMut, enter_mut, walk_mut_elsewhere};
-pub use crate::stack::guard::{grow, is_low};
+pub use crate::stack::guard::{grow, is_low, is_low_within};

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::identity::{Identity, rename, same_key};
 use super::outcome::{Alike, Outcome};
 use super::read::Visit;
-use crate::stack::guard::{grow, is_low};
+use crate::stack::guard::{grow, is_low_at_start, is_low_within};
 
 /// A type that a pass can change. Implement it with [`derive(VisitMut)`](derive@super::VisitMut).
 ///
@@ -44,7 +44,7 @@ pub trait VisitorMut<'src>: Sized {
     /// Calls the hook for `node`'s type, or walks `node` if there is none. A pass starts here, at any type.
     #[inline]
     fn visit<T: VisitMut<'src> + ?Sized>(&mut self, node: &mut T) -> Self::Output {
-        if is_low() {
+        if is_low_at_start() {
             return grow(move || self.visit(node));
         }
         gather!(|outcome: Self::Output| if !self.__hook(Offer::new(node), outcome) {
@@ -55,7 +55,7 @@ pub trait VisitorMut<'src>: Sized {
     /// Visits the fields of `node`, in the order written. A hook that does not call this prunes.
     #[inline]
     fn walk<T: VisitMut<'src> + ?Sized>(&mut self, node: &mut T) -> Self::Output {
-        if is_low() {
+        if is_low_within() {
             return grow(move || self.walk(node));
         }
         gather!(|outcome: Self::Output| node.__walk_mut::<Self, true>(self, outcome))

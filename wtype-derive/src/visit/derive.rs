@@ -185,7 +185,7 @@ impl Writer<'_> {
             if access == Access::Read { quote!(walk_elsewhere) } else { quote!(walk_mut_elsewhere) };
         (!types.is_empty()).then(|| {
             quote! {
-                if !__CHECKED && (#(__w::Field::<#types>::DESCENDS)|*) && __w::is_low() {
+                if !__CHECKED && (#(__w::Field::<#types>::DESCENDS)|*) && __w::is_low_within() {
                     return __w::#elsewhere(self, __visitor, __outcome);
                 }
             }

@@ -2,6 +2,9 @@
 
 use core::mem;
 
+pub use self::is_low as is_low_within;
+pub(crate) use self::is_low as is_low_at_start;
+
 /// Never true.
 #[inline(always)]
 pub fn is_low() -> bool {

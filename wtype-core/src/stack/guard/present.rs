@@ -27,9 +27,10 @@ mod growth;
 mod dropping;
 
 pub(crate) use self::allowance::set_limit;
-pub use self::check::is_low;
+pub(crate) use self::check::is_low_at_start;
 #[cfg(feature = "serde")]
 pub(crate) use self::check::room_left;
 pub(crate) use self::check::set_room;
+pub use self::check::{is_low, is_low_within};
 pub use self::dropping::{drop_deep, if_too_deep, run_to_drop};
 pub use self::growth::{grow, must_switch, with_room};

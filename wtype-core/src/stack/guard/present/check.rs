@@ -24,6 +24,7 @@ pub(crate) fn set_room(bytes: usize) {
     #[cfg(wtype_check)]
     crate::stack::marker::usual_room_is(DEFAULT_ROOM);
     EXTRA.store(bytes.max(DEFAULT_ROOM) - LEAST_ROOM, Ordering::Relaxed);
+    ROOMY.get().put_in_force();
 }
 
 /// All that a call wants above the red zone, if it asks for `bytes` more than any other.
@@ -50,9 +51,18 @@ pub(super) struct Roomy {
     bottom: usize,
 }
 
+/// The range in force, less the extra room that was wanted when it was put in force.
+#[derive(Clone, Copy)]
+struct Narrowed {
+    lowest: usize,
+    span: usize,
+    extra: usize,
+}
+
 std::thread_local! {
     /// Nowhere, or on a stack that is alive. It has no destructor, so other destructors can use it.
     static ROOMY: Cell<Roomy> = const { Cell::new(Roomy::NOWHERE) };
+    static NARROWED: Cell<Narrowed> = const { Cell::new(Narrowed { lowest: 0, span: 0, extra: 0 }) };
     static SWITCHES: Cell<u8> = const { Cell::new(0) };
 }
 
@@ -92,6 +102,9 @@ impl Roomy {
 
     pub(super) fn put_in_force(self) {
         ROOMY.replace(self);
+        let extra = with_extra(0);
+        let (lowest, span) = (self.lowest.saturating_add(extra), self.span.saturating_sub(extra));
+        NARROWED.replace(Narrowed { lowest, span, extra });
     }
 }
 
@@ -106,6 +119,23 @@ pub fn is_low() -> bool {
     let (position, roomy) = (stack_position(), ROOMY.get());
     let room = position.wrapping_sub(roomy.lowest);
     room >= roomy.span || room < with_extra(0)
+}
+
+/// [`is_low`] at the start of work that goes on with [`is_low_within`]. `grow` brings the range for that up to date.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn is_low_at_start() -> bool {
+    is_low_within() || NARROWED.get().extra != with_extra(0)
+}
+
+/// [`is_low`] in about half the instructions, which may not yet see that another thread has changed the room.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn is_low_within() -> bool {
+    #[cfg(wtype_check)]
+    crate::stack::marker::stack_is_checked(0);
+    let (position, narrowed) = (stack_position(), NARROWED.get());
+    position.wrapping_sub(narrowed.lowest) >= narrowed.span
 }
 
 /// [`is_low`] for a caller that wants `bytes` more than the usual room.
