@@ -22,3 +22,8 @@ pub(crate) enum Access {
     Read,
     Write,
 }
+
+/// The attributes of a function that only passes a call on. Inlined in a debug build, it would swell its caller's frame.
+fn glue() -> proc_macro2::TokenStream {
+    quote::quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}

@@ -42,7 +42,7 @@ pub trait VisitorMut<'src>: Sized {
     type Output: Outcome;
 
     /// Calls the hook for `node`'s type, or walks `node` if there is none. A pass starts here, at any type.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit<T: VisitMut<'src> + ?Sized>(&mut self, node: &mut T) -> Self::Output {
         if is_low_at_start() {
             return grow(move || self.visit(node));
@@ -53,7 +53,7 @@ pub trait VisitorMut<'src>: Sized {
     }
 
     /// Visits the fields of `node`, in the order written. A hook that does not call this prunes.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<T: VisitMut<'src> + ?Sized>(&mut self, node: &mut T) -> Self::Output {
         if is_low_within() {
             return grow(move || self.walk(node));

@@ -5,9 +5,9 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Ident};
 
-use super::Access;
 use super::node::{Field, Node, Route};
 use super::parameters::Parameters;
+use super::{Access, glue};
 use crate::syntax::errors::Errors;
 use crate::syntax::nesting;
 use crate::syntax::tokens::{
@@ -95,11 +95,11 @@ impl Writer<'_> {
         let parameters = quote!('__ast, __V: __w::Visitor<'__ast, #src>);
         let signature =
             quote!((&'__ast self, __visitor: &mut __V, __outcome: &mut __V::Output) where #src: '__ast);
-        let walk = self.walk(Access::Read);
+        let (glue, walk) = (glue(), self.walk(Access::Read));
         quote! {
             #[automatically_derived]
             unsafe #header {
-                #[inline]
+                #glue
                 fn __visit<#parameters> #signature {
                     if __w::enter(self, __visitor, __outcome) {
                         <Self as __w::Visit<#src>>::__walk::<__V, false>(self, __visitor, __outcome);
@@ -117,11 +117,11 @@ impl Writer<'_> {
         let header = self.header(quote!(__w::VisitMut<#src>), Some(Access::Write), &self.parameters.needs);
         let parameters = quote!(__V: __w::VisitorMut<#src>);
         let signature = quote!((&mut self, __visitor: &mut __V, __outcome: &mut __V::Output));
-        let walk = self.walk(Access::Write);
+        let (glue, walk) = (glue(), self.walk(Access::Write));
         quote! {
             #[automatically_derived]
             #header {
-                #[inline]
+                #glue
                 fn __visit_mut<#parameters> #signature {
                     if __w::enter_mut(self, __visitor, __outcome) {
                         <Self as __w::VisitMut<#src>>::__walk_mut::<__V, false>(self, __visitor, __outcome);

@@ -9,9 +9,9 @@ use syn::{
     Visibility, parse_quote,
 };
 
-use super::Access;
 use super::hooks::{self, Hook, condition, each_lifetime_in};
 use super::options::{Options, allowed_lints};
+use super::{Access, glue};
 use crate::syntax::errors::Errors;
 use crate::syntax::tokens::{distinct, generated, generated_at, last_segment, plain_path, unraw, words};
 
@@ -224,20 +224,20 @@ impl Pass<'_> {
     }
 
     fn reading(&self, ast: &Lifetime, src: &Lifetime) -> TokenStream {
+        let glue = glue();
         let choice = self.choice(|ty, span| quote_spanned!(span=> __w::cast::<__T, #ty>(__node)));
         quote! {
-            #[inline]
+            #glue
             fn visit<__T: __w::Visit<#src> + ?__w::Sized>(&mut self, __node: &#ast __T) -> Self::Output {
                 __w::start::<true, __T, Self>(self, __node)
             }
 
-            #[inline]
+            #glue
             fn walk<__T: __w::Visit<#src> + ?__w::Sized>(&mut self, __node: &#ast __T) -> Self::Output {
                 __w::start::<false, __T, Self>(self, __node)
             }
 
-            #[cfg_attr(debug_assertions, inline)]
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #glue
             fn __hook<__T: __w::Visit<#src> + ?__w::Sized>(
                 &mut self,
                 __node: &#ast __T,
@@ -249,6 +249,7 @@ impl Pass<'_> {
     }
 
     fn writing(&self, src: &Lifetime) -> TokenStream {
+        let glue = glue();
         let choice = self.choice(|ty, span| quote_spanned!(span=> __node.cast::<#ty>()));
         let fingerprints = self
             .hooks
@@ -268,8 +269,7 @@ impl Pass<'_> {
                 &[#(#fingerprints),*]
             };
 
-            #[cfg_attr(debug_assertions, inline)]
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #glue
             fn __hook<__T: __w::Identity + ?__w::Sized, const __TIED: __w::bool>(
                 &mut self,
                 mut __node: __w::Offer<'_, #src, __T, __TIED>,
