@@ -1,7 +1,7 @@
-//! What the derive adds to a debug build, beside serde's two derives.
+//! What the derives add to a debug build, beside serde's two derives.
 //!
 //! `cargo bench -p wtype-benches --bench compile` writes a small crate, and times rustc on each variant of it.
-//! It then counts instructions, which needs valgrind and takes a few minutes.
+//! It then counts instructions, which needs valgrind and takes a few minutes. Add `-- wtype` or `-- visit` for one part.
 
 use std::fmt::Write;
 use std::fs::{self, Permissions};
@@ -9,23 +9,69 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;
 
-use wtype_benches::Table;
+use wtype_benches::{Table, selected};
 
 const ROUNDS: usize = 5;
 
 const NOTHING: &str = "";
 const WTYPE: &str = "#[derive(wtype_core::WType)]";
+const VISIT: &str = "#[derive(wtype_core::visit::Visit, wtype_core::visit::VisitMut)]";
 const SERDE: &str = "#[derive(serde::Serialize, serde::Deserialize)]";
 
 fn main() {
     let project = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile");
     create(&project);
+    if selected("wtype") {
+        one_enum(&project);
+    }
+    if selected("visit") {
+        many_types(&project);
+    }
+}
+
+fn many_types(project: &Path) {
+    let pass = "pub fn pass(node: &mut T0) { wtype_core::visit::for_each_mut(node, |text: &mut String| text.clear()) }";
+    let builds = [grammar(NOTHING), grammar(VISIT), grammar(VISIT) + pass, grammar(SERDE)];
+    let mut fastest = [f64::MAX; 4];
+    for _ in 0..=ROUNDS {
+        for (source, fastest) in builds.iter().zip(&mut fastest) {
+            *fastest = fastest.min(build(project, source, Path::new("")));
+        }
+    }
+    let [bare, derived, with_pass, serde] = fastest;
+    let mut table = Table::new("Added to a debug build of 100 types", &["visit", "serde"]);
+    table.figures("both derives", "ms", &[derived - bare, serde - bare]);
+    table.figures("one pass through all types", "ms", &[with_pass - derived]);
+}
+
+/// Structs and enums in turn, in ten cycles that the first type reaches.
+fn grammar(derive: &str) -> String {
+    let declare = |index: usize| {
+        let (next, first) = (index / 10 * 10 + (index + 1) % 10, index / 10 * 10);
+        let body = match index % 2 {
+            _ if index == 0 => format!(
+                "struct T0({});",
+                (0..10).map(|it| format!("Vec<T{}>,", it * 10 + 1)).collect::<String>()
+            ),
+            0 => format!(
+                "struct T{index} {{ name: String, next: Box<T{next}>, rest: Vec<T{first}>, line: Option<u32> }}"
+            ),
+            _ => format!(
+                "enum T{index} {{ A, B(i64), C(Box<T{next}>, Box<T{index}>), D {{ items: Vec<T{next}>, flag: bool }} }}"
+            ),
+        };
+        format!("{derive}\npub {body}\n")
+    };
+    (0..100).map(declare).collect()
+}
+
+fn one_enum(project: &Path) {
     let builds = [100, 1_000].map(|variants| [NOTHING, WTYPE, SERDE].map(|derive| source(derive, variants)));
     let mut fastest = [[f64::MAX; 3]; 2];
     // The first round also builds the dependencies.
     for _ in 0..=ROUNDS {
         for (source, fastest) in builds.as_flattened().iter().zip(fastest.as_flattened_mut()) {
-            *fastest = fastest.min(build(&project, source, Path::new("")));
+            *fastest = fastest.min(build(project, source, Path::new("")));
         }
     }
     let [small, large] = fastest.map(|[bare, wtype, serde]| [wtype - bare, serde - bare]);
@@ -34,7 +80,7 @@ fn main() {
     table.figures("1,000 variants", "ms", &large);
     let mut table = Table::new("Ten times the variants", &["1,000 variants", "100 variants"]);
     table.figures("time", "ms", &[large[0], small[0]]);
-    let [small, large] = builds.map(|[bare, wtype, _]| count(&project, &wtype) - count(&project, &bare));
+    let [small, large] = builds.map(|[bare, wtype, _]| count(project, &wtype) - count(project, &bare));
     table.figures("instructions", "million", &[large / 1e6, small / 1e6]);
 }
 

@@ -259,3 +259,25 @@ fn a_hook_may_recurse_through_values_that_are_not_in_the_tree() {
         }
     });
 }
+
+#[test]
+fn a_pass_has_the_room_that_another_thread_has_set() {
+    #[inline(never)]
+    fn with_buffer() -> usize {
+        let mut buffer = [1_u8; 1 << 20];
+        usize::from(std::hint::black_box(&mut buffer)[0])
+    }
+
+    let run = || {
+        visit::for_each(&Deep::End(0), |_: &Deep| {});
+        thread::spawn(|| wtype_core::set_stack_room(2 << 20)).join().unwrap();
+        let (mut deep, mut levels) = (nested(100_000, boxed), 0_usize);
+        visit::for_each_mut(&mut deep, |_: &mut Deep| {
+            levels += if levels % 100 == 0 { with_buffer() } else { 1 }
+        });
+        wtype_core::set_stack_room(0);
+        assert_eq!(levels, 100_001);
+    };
+    // The thread must have the usual room on its own stack, and so not look at the setting again by chance.
+    thread::Builder::new().stack_size(1 << 20).spawn(run).unwrap().join().unwrap();
+}

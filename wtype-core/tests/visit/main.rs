@@ -8,6 +8,14 @@ mod depth;
 mod grammar;
 mod hooks;
 mod oracle;
+mod unsafe_code;
+
+#[path = "../core/hostile.rs"]
+#[allow(dead_code)]
+mod hostile;
+#[path = "../core/ledger.rs"]
+#[allow(dead_code)]
+mod ledger;
 
 use wtype_core::visit::{self, Visit};
 
