@@ -9,14 +9,14 @@ use super::node::{Field, Node, Route};
 use super::parameters::Parameters;
 use super::{Access, glue};
 use crate::syntax::errors::Errors;
-use crate::syntax::nesting;
 use crate::syntax::tokens::{
     deprecated_names, distinct, generated, generated_at, is_plain, unraw, with_generated, words,
 };
+use crate::syntax::{fragments, nesting};
 
 pub(crate) fn expand(input: TokenStream, access: Access) -> syn::Result<TokenStream> {
     nesting::check(input.clone())?;
-    let declaration: DeriveInput = syn::parse2(input)?;
+    let declaration = fragments::declaration(input)?;
     let errors = Errors::default();
     let node = Node::new(&declaration, &errors);
     let writer = Writer { parameters: Parameters::new(&node), node: &node, errors: &errors };

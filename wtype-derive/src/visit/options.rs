@@ -8,6 +8,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Ident, LitStr, Meta, Path, Token, parenthesized, token};
 
 use crate::syntax::errors::Errors;
+use crate::syntax::fragments;
 use crate::syntax::tokens::distinct;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,7 +53,7 @@ impl Options {
 
     pub(super) fn of_visitor(tokens: TokenStream, errors: &Errors) -> Self {
         let mut options = Self::default();
-        options.read(tokens, Place::Visitor, errors);
+        options.read(fragments::options(tokens), Place::Visitor, errors);
         options
     }
 
