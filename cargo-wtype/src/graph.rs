@@ -10,7 +10,7 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::rc::Rc;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 
 use self::cycles::Edges;
 use crate::cargo::build::Unit;
@@ -76,6 +76,15 @@ impl Graph {
             origins: sources.iter().map(origin).collect(),
             sources: sources.into_iter().map(Rc::new).collect(),
         };
+        // An older std keeps the legacy mangling for its functions that are not generic.
+        if let Some(id) =
+            graph.ids().find(|&id| graph.is_own(id) && graph.symbols[id].mangled.starts_with("_ZN"))
+        {
+            bail!(
+                "the IR has a form that is not known: `{}` is not in the v0 mangling",
+                graph.symbols[id].name()
+            );
+        }
         indirect::add_edges(&mut graph);
         Ok(graph)
     }

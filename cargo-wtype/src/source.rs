@@ -1,6 +1,7 @@
 //! The user's source files, and the items in them.
 
 pub(crate) mod attributes;
+pub(crate) mod calls;
 pub(crate) mod items;
 pub(crate) mod types;
 

@@ -16,9 +16,12 @@ pub(crate) struct Unseen {
 }
 
 pub(super) fn find(graph: &Graph, places: &Places<'_>) -> Unseen {
-    let mut lines = HashMap::<&Path, BTreeSet<usize>>::new();
-    for position in graph.ids().filter(|&id| graph.is_own(id)).filter_map(|id| graph.symbols[id].position) {
-        lines.entry(&graph.sources[position.file].path).or_default().insert(position.line);
+    // An older rustc leaves out the body of an `async fn` that nothing polls, so bodies are listed apart.
+    let mut lines = HashMap::<(&Path, bool), BTreeSet<usize>>::new();
+    for symbol in graph.ids().filter(|&id| graph.is_own(id)).map(|id| &graph.symbols[id]) {
+        let Some(position) = symbol.position else { continue };
+        let key = (&*graph.sources[position.file].path, symbol.is_async_body);
+        lines.entry(key).or_default().insert(position.line);
     }
     let glue = graph.symbols.iter().filter_map(|symbol| symbol.dropped_type());
     let is_own = |ty: &&str| ty.split_once("::").is_some_and(|(name, _)| places.crates.contains_key(name));
@@ -35,7 +38,11 @@ pub(super) fn find(graph: &Graph, places: &Places<'_>) -> Unseen {
             let block =
                 source.outward(item).nth(1).filter(|it| matches!(it.kind, Kind::Block | Kind::TraitImpl));
             let scope = match item.kind {
-                Kind::Function if lines.get(path).is_none_or(|lines| lines.range(span).next().is_none()) => {
+                Kind::Function
+                    if lines
+                        .get(&(path, item.is_async))
+                        .is_none_or(|lines| lines.range(span).next().is_none()) =>
+                {
                     block.map_or(Scope::Function, |block| Scope::Method(path, block.head))
                 }
                 Kind::Enum | Kind::Struct if body.starts_with('<') && !dropped.contains(name) => Scope::Type,

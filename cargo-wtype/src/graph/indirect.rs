@@ -12,6 +12,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use super::{Graph, Origin, is_of_core};
 use crate::ir::names::{Name, split};
 use crate::ir::{Id, IndirectCall, Signature, Symbol};
+use crate::source::calls::{self, Written};
 use crate::source::is_in_word;
 
 /// What a call knows of its target.
@@ -220,48 +221,30 @@ fn targets_of(graph: &Graph, caller: Id, call: &IndirectCall, known: &Targets) -
         };
     }
     let method = |name: &str| Target::Method { slot, signature, name: name.to_owned() };
-    let closure = graph.is_own(caller).then_some(Target::Closure { slot, signature, parameters: None });
-    let candidates = match (written(graph, symbol, call), Name::parse(symbol.name()).trait_path()) {
+    let first_known = |candidates: Vec<Target>| candidates.into_iter().find(|it| known.contains_key(it));
+    let caller_name = Name::parse(symbol.name());
+    let target = |written| match (written, caller_name.trait_path()) {
         // Each of std's traits for printing has this method, in the same slot.
-        (Written::Name("fmt"), Some(path)) if is_of_std(path) => {
-            vec![Target::OfTrait { slot, signature, path: path.to_owned() }]
+        (Written::Call("fmt"), Some(path)) if is_of_std(path) => {
+            first_known(vec![Target::OfTrait { slot, signature, path: path.to_owned() }])
         }
-        (Written::Name(name), _) => {
-            vec![method(name), Target::Implementation { signature, name: name.to_owned() }]
+        (Written::Call(name), _) => {
+            first_known(vec![method(name), Target::Implementation { signature, name: name.to_owned() }])
         }
-        (Written::Expression, _) => vec![],
         (Written::Macro("write" | "writeln"), _) => {
-            vec![method("write_fmt"), Target::AnyMethod { slot, signature }]
+            first_known(vec![method("write_fmt"), Target::AnyMethod { slot, signature }])
         }
-        (Written::Macro(_), _) => vec![Target::AnyMethod { slot, signature }],
+        (Written::Macro(_), _) => first_known(vec![Target::AnyMethod { slot, signature }]),
     };
-    Vec::from_iter(candidates.into_iter().chain(closure).find(|target| known.contains_key(target)))
-}
-
-/// What the source has at the position of a call.
-enum Written<'a> {
-    Name(&'a str),
-    /// Such as `(self.step)(x)`.
-    Expression,
-    /// Or anything else that hides the call.
-    Macro(&'a str),
-}
-
-fn written<'g>(graph: &'g Graph, caller: &Symbol, call: &IndirectCall) -> Written<'g> {
-    let (Some(position), Some((line, column))) = (caller.position, call.at) else {
-        return Written::Macro("");
+    let written = match (symbol.position, call.at) {
+        (Some(position), Some((line, column))) => calls::at(&graph.sources[position.file], line, column),
+        _ => vec![Written::Macro("")],
     };
-    let source = &graph.sources[position.file];
-    let line = &source.text()[source.line(line)];
-    let rest = line.char_indices().nth(column.saturating_sub(1)).map_or("", |(at, _)| &line[at..]);
-    let (path, after) =
-        rest.split_at(rest.find(|letter| !is_in_word(letter) && letter != ':').unwrap_or(rest.len()));
-    let name = path.rsplit(':').next().unwrap_or(path);
-    match (name, after.trim_start().chars().next()) {
-        ("", Some('(')) | (_, Some('[' | '.')) => Written::Expression,
-        (_, Some('(')) => Written::Name(name),
-        _ => Written::Macro(name),
+    let mut targets: Vec<_> = written.into_iter().filter_map(target).collect();
+    if targets.is_empty() && graph.is_own(caller) {
+        targets.push(Target::Closure { slot, signature, parameters: None });
     }
+    targets
 }
 
 /// The tuple in `<F as FnOnce<(A, B)>>::call_once`, or in the like for `Fn` and `FnMut`.

@@ -109,7 +109,7 @@ impl Reader<'_> {
     }
 
     fn symbol(&mut self, name: &str) -> Id {
-        let is_shared = name.starts_with("_R");
+        let is_shared = name.starts_with("_R") || name.starts_with("_ZN");
         let known = if is_shared { self.program.by_name.get(name) } else { self.private.get(name) };
         if let Some(&id) = known {
             return id;
@@ -146,7 +146,7 @@ impl Reader<'_> {
         ensure!(self.word > 0, "no data layout comes before the first function");
         let head = Call::parse(line).filter(|head| head.is_direct && line.ends_with('{'));
         let head = head.context("expected a function's name, parameters and opening brace")?;
-        ensure!(!head.callee.starts_with("_ZN"), "the name is not in the v0 mangling, which was asked for");
+
         self.body = Some(Body {
             id: self.symbol(head.callee),
             found: Symbol {

@@ -36,6 +36,7 @@ pub(crate) struct Item {
     pub(crate) head: usize,
     pub(crate) attributes: Vec<Attribute>,
     pub(crate) is_const: bool,
+    pub(crate) is_async: bool,
     /// Whether it is a function whose result is an `impl Trait` or holds a `dyn Fn`.
     pub(crate) may_return_closure: bool,
     pub(crate) parent: Option<usize>,
@@ -136,6 +137,7 @@ fn item_at(text: &str, tokens: &[TokenTree], at: usize) -> Option<Item> {
         head: tokens[head].span().byte_range().start,
         attributes,
         is_const: tokens[head..at].iter().any(|it| is_word(it, "const")),
+        is_async: tokens[head..at].iter().any(|it| is_word(it, "async")),
         may_return_closure: result
             .any(|it| ["impl", "Fn", "FnMut", "FnOnce"].iter().any(|word| is_word(it, word))),
         parent: None,
@@ -157,6 +159,7 @@ fn derives_before(text: &str, tokens: &[TokenTree], at: usize) -> Option<Item> {
         label,
         attributes,
         is_const: false,
+        is_async: false,
         may_return_closure: false,
         parent: None,
         children: 0,
