@@ -108,6 +108,8 @@ fn keys_that_become_equal_are_dropped_once_though_one_panics() {
             (holders.map.len(), holders.set.len(), holders.table.len(), holders.hashed.len()),
             (1, 1, 1, 1)
         );
+        // std's tables leak their own memory if an item panics as they are dropped.
+        drop((Vec::from_iter(holders.table), Vec::from_iter(holders.hashed)));
     });
     assert!(faults >= 8);
 }
