@@ -16,6 +16,8 @@ const SNAPSHOTS: usize = 2_000;
 #[derive(Clone, Copy, PartialEq)]
 enum Work {
     Get,
+    GetInLoop,
+    GetInChain,
     Insert,
     Remove,
     Iterate,
@@ -59,7 +61,7 @@ impl<K: Key> Input<K> {
 
     fn operations(&self, work: Work) -> usize {
         match work {
-            Work::Get => ROUND,
+            Work::Get | Work::GetInLoop | Work::GetInChain => ROUND,
             Work::Snapshot => SNAPSHOTS,
             Work::Insert | Work::Remove => self.present.len(),
             Work::Iterate => self.present.len() * self.repeats(),
@@ -72,6 +74,14 @@ impl<K: Key> Input<K> {
             Work::Get => {
                 let map = &*full;
                 time(|| self.probes.iter().map(|key| map.look_up(key).unwrap()).sum::<u64>())
+            }
+            Work::GetInLoop => {
+                let map = &*full;
+                time(|| get_in_loop(map, &self.probes))
+            }
+            Work::GetInChain => {
+                let map = &*full;
+                time(|| get_in_chain(map, &self.probes))
             }
             Work::Insert => {
                 let keys = self.present.clone();
@@ -99,6 +109,27 @@ impl<K: Key> Input<K> {
     }
 }
 
+/// Look-ups that the processor may overlap, in a function of their own. It allots registers otherwise than an
+/// inlined `sum` does, and a search that waits on a register from the last look-up is slow only here.
+#[inline(never)]
+fn get_in_loop<K: Key>(map: &impl Map<K>, keys: &[K]) -> u64 {
+    let mut sum = 0;
+    for key in keys {
+        sum += map.look_up(key).unwrap_or(0);
+    }
+    sum
+}
+
+/// Look-ups that each wait for the last one's value.
+#[inline(never)]
+fn get_in_chain<K: Key>(map: &impl Map<K>, keys: &[K]) -> u64 {
+    let (zero, mut value) = (black_box(0), 0);
+    for turn in 0..keys.len() {
+        value = map.look_up(&keys[turn + (value & zero) as usize]).unwrap_or(0);
+    }
+    value
+}
+
 /// A `for` loop, which gains nothing from an iterator's own `fold`.
 fn sum_by_next(values: impl Iterator<Item = u64>) -> u64 {
     let mut sum = 0;
@@ -115,6 +146,8 @@ pub(crate) fn run<K: Key>(sorted: bool) {
         let input = LazyCell::new(|| Input::<K>::new(len, sorted));
         let rows = [
             (Work::Get, "get"),
+            (Work::GetInLoop, "get in a loop"),
+            (Work::GetInChain, "get in a chain"),
             (Work::Iterate, "iterate"),
             (Work::Snapshot, "snapshot then add"),
             (Work::Insert, "insert"),
