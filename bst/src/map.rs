@@ -1,5 +1,8 @@
 //! A balanced, persistent ordered map, with its iterators and entries.
 
+// proofs/translate turns `get`, `insert`, `remove`, `nth` and `index_of` into Coq, with all that they call. So
+// they keep to the little Rust that the translator knows, and proofs/check tells if a change breaks a proof.
+
 mod algebra;
 mod append;
 mod balance;

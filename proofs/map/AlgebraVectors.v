@@ -31,7 +31,8 @@ Definition decide (r : row key Z Z) : option Z :=
   else Some match r with Ours (k, v) => mix k v 1 | Theirs (k, w) => mix k 1 w | Both (k, v) (_, w) => mix k v w end.
 
 Section Cases.
-Context `{Limits}.
+Context (target : Rust.Target).
+Hint Extern 0 Limits => exact (@Spec.limits target key Z) : typeclass_instances.
 
 Definition full := Z.of_nat MAX.
 
@@ -64,7 +65,7 @@ Fixpoint play_cases (cases : list (list step)) (line : Z) (t spare : map) : list
   | steps :: cases =>
       let '(t, spare, lines) :=
         fold_left (fun '(t, spare, lines) s =>
-          let '(t, spare, answers) := perform s (line + Zlength lines) t spare in
+          let '(t, spare, answers) := perform target s (line + Zlength lines) t spare in
           (t, spare, lines ++ [show_line s t spare answers])) steps (t, spare, []) in
       let lines := lines ++ results t spare ++ results_of_one t in
       lines ++ play_cases cases (line + Zlength lines) t spare
@@ -104,5 +105,5 @@ Definition cases : list string := play_cases (versions ++ strangers ++ threshold
 
 End Cases.
 
-Definition narrow_cases := @cases narrow.
-Definition wide_cases := @cases wide.
+Definition narrow_cases := cases (machine_where true).
+Definition wide_cases := cases (machine_where false).

@@ -2,7 +2,7 @@
 
 From Coq Require Import Arith Bool Lia List.
 From WType Require Import OrdFacts.
-From Map Require Import Keys Assoc Rows Tree TreeFacts Keyed KeyedFacts ShortcutFacts Build BuildFacts.
+From Map Require Import Keys Assoc Rows Tree TreeFacts Keyed KeyedFacts Build BuildFacts.
 From Map Require Import Revise ReviseFacts Window WindowFacts Combine.
 Import ListNotations.
 Close Scope key_scope.

@@ -1,8 +1,7 @@
 (** * The operations by key
 
-    As in bst/src/map.rs and bst/src/map/search.rs, each finds an index and then changes the shape. The
-    empty map, which has no root in the Rust, is an empty leaf. The search within one leaf is modelled by its
-    contract, [rank]. *)
+    Each finds an index and then changes the shape. The models of the algebra are built on them, and the theorems
+    on the source use their lemmas. The empty map, which has no root in the Rust, is an empty leaf. *)
 
 From Coq Require Import List.
 From Map Require Import Keys Assoc Tree.

@@ -1,7 +1,7 @@
 (** * A revised node has the revised entries, and keeping an unchanged node changes no shape *)
 
 From Coq Require Import Arith Bool Lia List.
-From Map Require Import Assoc Tree TreeFacts KeyedFacts ShortcutFacts Build BuildFacts Revise.
+From Map Require Import Assoc Tree TreeFacts KeyedFacts Build BuildFacts Revise.
 Import ListNotations.
 
 Lemma slice_middle {E} (a b c : list E) : slice (a ++ b ++ c) (length a) (length a + length b) = b.

@@ -5,7 +5,7 @@
     A map is written as its shape, a space and a checksum. In the shape a leaf is its length and a branch is
     [(left right)]. The checksum covers every key, spelling, value, cached length and cached height. *)
 
-From Coq Require Import Lia List String ZArith.
+From Coq Require Import List String ZArith.
 From WType Require Import Text.
 From Map Require Import Keys Tree.
 Import ListNotations.
@@ -45,12 +45,3 @@ Definition numbers (r : run) : list Z :=
     (Z.to_nat (count r)) (first r mod modulus r).
 
 Definition show_run (r : run) := joined " " integer [first r; stride r; count r; modulus r].
-
-#[refine, local] Instance narrow : Limits := { MIN := 8; MAX := 32 }.
-Proof. all: lia. Defined.
-
-#[refine, local] Instance wide : Limits := { MIN := 32; MAX := 128 }.
-Proof. all: lia. Defined.
-
-(** The length of [Lens]. *)
-Definition slots := 28%nat.

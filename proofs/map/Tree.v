@@ -1,8 +1,8 @@
 (** * The shape of [BstMap]'s tree
 
-    One definition for each function of bst/src/map/{node,balance,join,edit}.rs. As there, nothing knows
-    the order of keys: an entry is found by its index. Where the Rust changes a node in place, the model
-    returns the new node. *)
+    Nothing here knows the order of keys: an entry is found by its index. The proofs in code/ show that the source
+    computes [pack], [balance], [join], [nth], [replace_at], [insert_at] and [remove_at], so those are steps of a
+    proof and need no trust. [concat] and [split_at] follow bst/src/map/join.rs by eye. *)
 
 From Coq Require Import Arith Bool List.
 Import ListNotations.

@@ -54,6 +54,9 @@ Proof.
   cbn. rewrite app_length. cbn. rewrite <- IHl, <- IHr by assumption. lia.
 Qed.
 
+Lemma height_at_most_len t : balanced t -> height t <= len t.
+Proof. induction t as [|l IHl e r IHr]; [cbn; lia|]. intros (?%IHl & ?%IHr & ?). cbn. lia. Qed.
+
 Lemma is_small_spec t : balanced t -> if is_small t then len t < MIN /\ height t = 0 else MIN <= len t.
 Proof. destruct t; cbn [is_small]; [case_less|]; intros; sizes. Qed.
 
@@ -103,6 +106,13 @@ Lemma join_equation l e r : join l e r =
   else if is_small l || is_small r then pack (entries l ++ e :: entries r)
   else branch l e r.
 Proof. now destruct l, r. Qed.
+
+Lemma join_when_level l e r n h : balanced (Branch l e r n h) -> join l e r = Branch l e r n h.
+Proof.
+  intros (Bl & Br & rest). pose proof (is_small_spec l Bl). pose proof (is_small_spec r Br).
+  rewrite join_equation. unfold outgrows, branch. destruct (is_small l), (is_small r); try lia.
+  do 2 (case_less; [lia|]). cbn [orb]. f_equal; lia.
+Qed.
 
 (** Induction along the calls of [join]. *)
 Lemma join_induction e (P : tree E -> tree E -> tree E -> Prop) :
@@ -224,6 +234,12 @@ Proof.
   revert i. induction t as [block|l IHl e r IHr]; intros i B; cbn [remove_at].
   - cbn [balanced] in *. rewrite app_length, firstn_length, skipn_length. lia.
   - pose proof B as (Bl & Br & _). destruct (i ?= len l); [destruct (nth l _)|..]; auto using join_keeps_balance.
+Qed.
+
+Lemma remove_at_len t i : balanced t -> i < len t -> len (remove_at t i) = len t - 1.
+Proof.
+  intros B. rewrite !len_is_length, remove_at_entries by auto using remove_at_balanced.
+  rewrite app_length, firstn_length, skipn_length. lia.
 Qed.
 
 Theorem concat_entries l r : balanced l -> balanced r -> entries (concat l r) = entries l ++ entries r.

@@ -10,11 +10,15 @@
     - [collect K S N M] makes the spare map with [from_iter]. Spellings and values count up from 0.
     - [read K S N M] does the same, but keeps the first of equal keys, as [Deserialize] does.
     - [split K] makes the keys from K onwards the spare map.
-    - [append] puts the spare map back, [swap] has the two trade places, and [fork] makes the spare map a clone. *)
+    - [append] puts the spare map back, [swap] has the two trade places, and [fork] makes the spare map a clone.
+
+    The first four run the translated source, so the replay tests the translator too. The rest run the model. *)
 
 From Coq Require Import List String ZArith.
 From WType Require Import Text.
-From Map Require Import Keys Tree Keyed Shortcut Build Revise Samples.
+From WType Require Rust.
+From Map Require Import Keys Tree Keyed Build Revise Samples.
+From Map Require Code Spec.
 From Map Require Algebra.
 Import ListNotations.
 Open Scope Z_scope.
@@ -38,26 +42,46 @@ Definition show_step (s : step) : string :=
   end%string.
 
 Section History.
-Context `{Limits} (universe : Z).
+Context (target : Rust.Target) (universe : Z).
+Existing Instances target Rust.borrow_itself.
+Hint Extern 0 Limits => exact (Spec.limits (K := key) (V := Z)) : typeclass_instances.
+Notation bind := Rust.bind.
+Notation Done := Rust.Done.
+Notation source_map := (Code.BstMap key Z).
 
-Definition insert_one line (t : map) (k : key) :=
-  let (t, old) := map_insert slots t k line in (t, [match old with Some v => v | None => -1 end]).
+Fixpoint node_of (t : map) : Code.Node key Z :=
+  match t with
+  | Leaf block => Code.Node_Leaf block
+  | Branch l e r n h => Code.Node_Branch (Code.Branch_Branch e (node_of l, node_of r) n h)
+  end.
 
-Definition remove_one (t : map) (k : key) := let (t, e) := map_remove slots (fun _ => true) t k in (t, of_found e).
+Definition insert_one line (t : source_map) (k : key) :=
+  bind (Code.BstMap_insert t k line) (fun '(t, old) => Done (t, [match old with Some v => v | None => -1 end])).
 
-Definition toggle_one line (t : map) (k : key) :=
-  let (found, i) := index_of t k in
-  if found then let (t, e) := map_remove_at slots t i in (t, of_found e)
-  else (map_insert_at slots t i (k, line), of_found None).
+Definition remove_one (t : source_map) (k : key) := bind (Code.BstMap_remove_entry t k) (fun '(t, e) => Done (t, of_found e)).
 
-Definition look_one (t : map) (k : key) :=
-  let (found, i) := index_of t k in
-  (t, of_found (get t k) ++ [Z.b2z found; Z.of_nat i] ++ of_found (nth t (Z.to_nat (fst k))))%list.
+Definition toggle_one line (t : source_map) (k : key) :=
+  bind (Code.BstMap_index_of t k) (fun found =>
+    match found with
+    | Std.Ok i => bind (Code.BstMap_remove_at t i) (fun '(t, e) => Done (t, of_found (Some e)))
+    | Std.Err i => bind (Code.BstMap_insert_at t i (k, line)) (fun '(t, _) => Done (t, of_found None))
+    end).
 
-Fixpoint each (call : map -> key -> map * list Z) t (keys : list key) : map * list Z :=
+Definition look_one (t : source_map) (k : key) :=
+  bind (Code.BstMap_get_key_value t k) (fun e => bind (Code.BstMap_index_of t k) (fun found =>
+  bind (Code.BstMap_nth t (Z.to_nat (fst k))) (fun nth =>
+    let index := match found with Std.Ok i => [1; Z.of_nat i] | Std.Err i => [0; Z.of_nat i] end in
+    Done (t, of_found e ++ index ++ of_found nth)%list))).
+
+(** Takes each open choice one way for even keys, and the other way for odd ones. *)
+Fixpoint each (call : source_map -> key -> Rust.run (source_map * list Z)) t (keys : list key) : map * list Z :=
   match keys with
-  | [] => (t, [])
-  | k :: keys => let (t, answer) := call t k in let (t, answers) := each call t keys in (t, answer ++ answers)%list
+  | [] => (Spec.tree_of t, [])
+  | k :: keys =>
+      match Rust.outcome (Z.to_nat (fst k mod 2)) (call t k) with
+      | Some (t, answer) => let (t, answers) := each call t keys in (t, answer ++ answers)%list
+      | None => (empty, [])
+      end
   end.
 
 Fixpoint counted (i : Z) (ks : list Z) : list entry :=
@@ -65,6 +89,7 @@ Fixpoint counted (i : Z) (ks : list Z) : list entry :=
 
 Definition perform (s : step) (line : Z) (t spare : map) : map * map * list Z :=
   let on call r :=
+    let t := Code.BstMap_BstMap (if (len t =? 0)%nat then None else Some (node_of t)) in
     let (t, answers) := each call t (List.map (fun k => (k, line)) (numbers r)) in (t, spare, answers) in
   match s with
   | Insert r => on (insert_one line) r
@@ -122,5 +147,10 @@ Definition history : list string :=
 
 End History.
 
-Definition narrow_history := @history narrow 1201.
-Definition wide_history := @history wide 3001.
+Definition machine_where (keys_own_something : bool) : Rust.Target := {|
+  Rust.USIZE_MAX := 31 * 33 + 4000; Rust.USIZE_MAX_large := Nat.le_add_r _ _;
+  Rust.size_of _ := 8%nat; Rust.needs_drop _ := keys_own_something
+|}.
+
+Definition narrow_history := history (machine_where true) 1201.
+Definition wide_history := history (machine_where false) 3001.

@@ -23,8 +23,13 @@ Section Neighbours.
   Definition at_most_S (n m : K) : Prop := forall z, m < z -> n <= z.
 End Neighbours.
 
-#[export, refine] Instance integers_discrete : Discrete Z := { P k := Some (k - 1)%Z; S k := Some (k + 1)%Z }.
-Proof. all: intros; unfold less, at_most; cbn; rewrite Z.compare_lt_iff, Z.compare_le_iff; lia. Defined.
+Lemma integers_adjacent (k z : Z) : (z < k <-> z <= (k - 1)%Z) /\ (k < z <-> (k + 1)%Z <= z).
+Proof. unfold less, at_most. cbn. rewrite !Z.compare_lt_iff, !Z.compare_le_iff. lia. Qed.
+
+#[export] Instance integers_discrete : Discrete Z := {
+  P k := Some (k - 1)%Z; P_adjacent k z := proj1 (integers_adjacent k z);
+  S k := Some (k + 1)%Z; S_adjacent k z := proj2 (integers_adjacent k z)
+}.
 
 (** ** Rust's integers *)
 
@@ -43,12 +48,19 @@ Section Fixed.
 
   #[export] Instance fixed_order : Ord fixed := order_by value.
 
-  #[export, refine] Instance fixed_discrete : Discrete fixed :=
-    { P k := checked (value k - 1); S k := checked (value k + 1) }.
+  Lemma fixed_adjacent (k z : fixed) :
+    (less z k <-> match checked (value k - 1) with Some p => at_most z p | None => False end) /\
+    (less k z <-> match checked (value k + 1) with Some s => at_most s z | None => False end).
   Proof.
-    all: intros [k k_fits] [z z_fits]; unfold checked, less, at_most; destruct bool_dec as [fits | fits]; cbn in *.
+    destruct k as [k k_fits], z as [z z_fits]. split.
+    all: unfold checked, less, at_most; destruct bool_dec as [fits | fits]; cbn in *.
     all: rewrite Z.compare_lt_iff, ?Z.compare_le_iff; rewrite andb_true_iff, !Z.leb_le in *; lia.
-  Defined.
+  Qed.
+
+  #[export] Instance fixed_discrete : Discrete fixed := {
+    P k := checked (value k - 1); P_adjacent k z := proj1 (fixed_adjacent k z);
+    S k := checked (value k + 1); S_adjacent k z := proj2 (fixed_adjacent k z)
+  }.
 End Fixed.
 Arguments value {least greatest}.
 

@@ -28,8 +28,11 @@ Infix "<=" := at_most : key_scope.
 Infix "==" := equivalent (at level 70, no associativity) : key_scope.
 Open Scope key_scope.
 
-#[export, refine] Instance integer_order : Ord Z := { compare := Z.compare; compare_opposite := Z.compare_antisym }.
-Proof. intros [] x y z; rewrite ?Z.compare_eq_iff, ?Z.compare_lt_iff, ?Z.compare_gt_iff; lia. Defined.
+Lemma integers_transitive c x y z : Z.compare x y = c -> Z.compare y z = c -> Z.compare x z = c.
+Proof. destruct c; rewrite ?Z.compare_eq_iff, ?Z.compare_lt_iff, ?Z.compare_gt_iff; lia. Qed.
+
+#[export] Instance integer_order : Ord Z :=
+  { compare := Z.compare; compare_opposite := Z.compare_antisym; compare_transitive := integers_transitive }.
 
 (** Keys that are compared by one part or form of themselves. *)
 Definition order_by {K L : Type} `{Ord L} (part : K -> L) : Ord K := {|

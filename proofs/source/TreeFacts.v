@@ -1,14 +1,15 @@
 (** * The methods in bst/src/tree.rs are the paper's definitions
 
-    Each theorem holds for every tree, ordered or not, and also says that the method's loops end. *)
+    Each theorem holds for every tree that [fits], ordered or not, and also says that the method ends without a panic. *)
 
 From Coq Require Import Arith Bool Lia List Sorted.
-From WType Require Import OrdFacts Bt BtFacts Recursion.
-From Source Require Import Rust Tree Encoding.
+From WType Require Import Rust OrdFacts Bt BtFacts.
+From Source Require Import Tree Encoding.
 Import ListNotations.
+Local Open Scope key_scope.
 
 Section Trees.
-  Context {K V : Type}.
+  Context `{Target} {K V : Type}.
   Implicit Types t l r : Bt K V.
 
   Theorem source_type_is_definition_8 :
@@ -26,12 +27,6 @@ Section Trees.
 
   Lemma keys_in_order : forall t, keys (to_BT t) = in_order t.
   Proof. induction t; [reflexivity|]. cbn [to_BT in_order]. rewrite keys_cons. congruence. Qed.
-
-  (** No loop takes more turns than this. *)
-  Fixpoint nodes t : nat := match t with Bt_Empty => 1 | Bt_Cons _ _ l r => 1 + nodes l + nodes r end.
-
-  Lemma by_nodes : forall t (P : nat -> Prop), (forall turns, (nodes t <= turns)%nat -> P turns) -> eventually P.
-  Proof. intros t. now exists (nodes t). Qed.
 
   (** Induction for a loop that goes one level down in each turn. *)
   Lemma descent : forall P : nat -> Bt K V -> Prop,
@@ -51,22 +46,16 @@ Section Trees.
     (** What [Borrow] promises, if [q] is [x] or is borrowed from it. *)
     Hypothesis stands_for_x : forall k : K, compare q (borrow k) = compare x k.
 
-    Lemma search_in_time : forall turns t, (nodes t <= turns)%nat -> Bt_search turns t q = Some (lookup x (to_BT t)).
+    Theorem source_search_is_lookup : forall t, fits t -> Bt_search t q = Done (lookup x (to_BT t)).
     Proof.
-      unfold Bt_search, cmp. apply descent; [reflexivity|]. intros turns k v l r in_l in_r.
+      unfold Bt_search, fits. generalize USIZE_MAX. apply descent; [reflexivity|]. intros turns k v l r in_l in_r.
       cbn [loop to_BT]. rewrite lookup_cons, stands_for_x. now destruct (compare x k).
     Qed.
 
-    Theorem source_search_is_lookup : forall t,
-      eventually (fun turns => Bt_search turns t q = Some (lookup x (to_BT t))).
-    Proof. intros. apply (by_nodes t). auto using search_in_time. Qed.
-
-    Theorem source_search_is_definition_10 : forall `{Clone V} `{Default V} t, (forall v : V, clone v = v) ->
-      eventually (fun turns => Bt_search_or_default turns t q = Some (search default x (to_BT t))).
+    Theorem source_search_is_definition_10 : forall `{Default V} t, fits t ->
+      Bt_search_or_default t q = Done (search default x (to_BT t)).
     Proof.
-      intros ? ? t faithful. apply (by_nodes t). intros. unfold Bt_search_or_default.
-      rewrite search_in_time, search_is_lookup_or_default by assumption.
-      destruct (lookup x (to_BT t)); cbn; now rewrite ?faithful.
+      intros. unfold Bt_search_or_default. now rewrite source_search_is_lookup, search_is_lookup_or_default.
     Qed.
   End Search.
 
@@ -74,28 +63,23 @@ Section Trees.
 
   (** ** [insert] *)
 
-  Lemma replace_in_time : forall x b turns t, (nodes t <= turns)%nat ->
-    Bt_replace turns t x b = Some (of_BT (insert x b (to_BT t)), lookup x (to_BT t)).
+  (** [Bst::insert] counts a new key when this returns [None]. *)
+  Theorem source_replace_inserts_and_returns_the_old : forall x b t, fits t ->
+    Bt_replace t x b = Done (of_BT (insert x b (to_BT t)), lookup x (to_BT t)).
   Proof.
-    intros x b. unfold Bt_replace, cmp. intros turns t enough.
+    intros x b. unfold Bt_replace, fits. generalize USIZE_MAX. intros turns t enough.
     match goal with |- loop _ _ ?body = _ =>
-      enough (anywhere : forall put : Bt K V -> Bt K V, loop turns {| read := t; write := put |} body =
-                         Some (put (of_BT (insert x b (to_BT t))), lookup x (to_BT t))) by apply anywhere end.
+      enough (anywhere : forall put : Bt K V -> Bt K V, loop turns (t, put) body =
+                         Done (put (of_BT (insert x b (to_BT t))), lookup x (to_BT t))) by apply anywhere end.
     revert turns t enough. refine (descent _ _ _); [reflexivity|]. intros turns k v l r into_l into_r put.
     assert (of_cons : forall k v (l r : BT K V), of_BT (cons k v l r) = Bt_Cons k v (of_BT l) (of_BT r)) by easy.
-    cbn [loop to_BT read write part]. rewrite insert_cons, lookup_cons.
+    cbn [loop to_BT]. rewrite insert_cons, lookup_cons.
     destruct (compare x k); rewrite of_cons, ?(proj1 source_type_is_definition_8);
       [reflexivity | etransitivity; [apply into_l | reflexivity] | etransitivity; [apply into_r | reflexivity]].
   Qed.
 
-  (** [Bst::insert] counts a new key when this returns [None]. *)
-  Theorem source_replace_inserts_and_returns_the_old : forall x b t,
-    eventually (fun turns => Bt_replace turns t x b = Some (of_BT (insert x b (to_BT t)), lookup x (to_BT t))).
-  Proof. intros. apply (by_nodes t). auto using replace_in_time. Qed.
-
-  Theorem source_insert_is_definition_9 : forall x b t,
-    eventually (fun turns => Bt_insert turns t x b = Some (of_BT (insert x b (to_BT t)))).
-  Proof. intros. apply (by_nodes t). intros. unfold Bt_insert. now rewrite replace_in_time. Qed.
+  Theorem source_insert_is_definition_9 : forall x b t, fits t -> Bt_insert t x b = Done (of_BT (insert x b (to_BT t))).
+  Proof. intros. unfold Bt_insert. now rewrite source_replace_inserts_and_returns_the_old. Qed.
 
   (** ** [ends] *)
 
@@ -109,55 +93,54 @@ Section Trees.
     induction before as [|first before IH]; intros; cbn [app]; rewrite skip; auto.
   Qed.
 
-  Lemma ends_in_time : forall turns t, (nodes t <= turns)%nat -> Bt_ends turns t = Some (first_and_last (in_order t)).
+  Lemma ends_in_time : forall t, fits t -> Bt_ends t = Done (first_and_last (in_order t)).
   Proof.
-    intros turns t enough. unfold Bt_ends. destruct t as [|root v l r] eqn:E; [reflexivity|].
+    unfold Bt_ends, fits. generalize USIZE_MAX. intros turns t enough. destruct t as [|root v l r] eqn:E; [reflexivity|].
     replace (first_and_last _) with (Some (hd root (in_order t), last (in_order t) root)).
     2: { subst t. cbn [in_order]. rewrite last_after. destruct (in_order l); cbn [app hd first_and_last];
          now rewrite ?last_after. }
     rewrite <- E in *. clear E.
     match goal with |- loop _ _ ?leftward = _ =>
       enough (left : forall n u, (nodes u <= n)%nat -> forall k, loop n (k, u) leftward =
-                     Some (Some (hd k (in_order u), last (in_order t) root))) by now apply left end.
+                     Done (Some (hd k (in_order u), last (in_order t) root))) by now apply left end.
     refine (descent _ _ _); cbn [loop in_order hd].
     2: { intros n k ? u ? in_left _ ?. rewrite in_left. now destruct (in_order u). }
     intros _ first.
     match goal with |- loop _ (?a, ?b, _, _) ?rightward = _ =>
       enough (right : forall n u, (nodes u <= n)%nat -> forall k, loop n (a, b, k, u) rightward =
-                      Some (Some (first, last (in_order u) k))) by now apply right end.
+                      Done (Some (first, last (in_order u) k))) by now apply right end.
     refine (descent _ _ _); [reflexivity|]. intros n k ? ? u _ in_right ?. cbn [loop in_order].
     now rewrite in_right, last_after.
   Qed.
 
-  Theorem source_ends_are_the_outer_keys : forall t, eventually (fun turns => Bt_ends turns t =
-    Some (match keys (to_BT t) with [] => None | k :: later => Some (k, last later k) end)).
-  Proof. intros. rewrite keys_in_order. apply (by_nodes t). intros. now apply ends_in_time. Qed.
+  Theorem source_ends_are_the_outer_keys : forall t, fits t ->
+    Bt_ends t = Done (match keys (to_BT t) with [] => None | k :: later => Some (k, last later k) end).
+  Proof. intros. rewrite keys_in_order. now apply ends_in_time. Qed.
 
   (** ** [count_rising_keys] *)
 
   Fixpoint scan (previous : option K) (count : nat) (ks : list K) : result nat nat :=
     match ks with
     | [] => Ok count
-    | k :: later => if is_some_and previous (fun p => is_ge (compare p k)) then Err count
+    | k :: later => if Option_is_some_and previous (fun p => Ordering_is_ge (compare p k)) then Err count
                     else scan (Some k) (count + 1) later
     end.
 
-  Lemma count_in_time : forall turns t, (nodes t <= turns)%nat ->
-    Bt_count_rising_keys turns t = Some (scan None 0 (in_order t)).
+  Lemma count_in_time : forall t, fits t -> Bt_count_rising_keys t = Done (scan None 0 (in_order t)).
   Proof.
-    intros turns t enough. unfold Bt_count_rising_keys, cmp.
+    unfold Bt_count_rising_keys, fits. intros t enough.
     match goal with |- loop _ _ ?body = _ =>
       enough (anywhere : forall turns (stack : list (K * Bt K V)) previous count t,
-        (nodes t + list_sum (map (fun entry => nodes (snd entry)) stack) <= turns)%nat ->
+        (nodes t + list_sum (map (fun entry => nodes (snd entry)) stack) <= turns /\ count + turns <= USIZE_MAX)%nat ->
         loop turns (rev stack, previous, count, t) body =
-        Some (scan previous count (in_order t ++ flat_map (fun '(k, r) => k :: in_order r) stack))) end.
-    { rewrite <- (app_nil_r (in_order t)). apply (anywhere turns []). cbn. lia. }
+        Done (scan previous count (in_order t ++ flat_map (fun '(k, r) => k :: in_order r) stack))) end.
+    { rewrite <- (app_nil_r (in_order t)). apply (anywhere USIZE_MAX []). cbn. lia. }
     clear. induction turns as [|turns IH]; intros stack previous count [|k v l r] enough; try (cbn in enough; lia).
     - destruct stack as [|[k r] stack]; [reflexivity|].
       cbn [loop]. change (rev (_ :: stack)) with (push (rev stack) (k, r)).
-      unfold last_item at 1. rewrite pop_push. cbn [option_map fst in_order app flat_map scan].
-      destruct (is_some_and previous _); [reflexivity|].
-      unfold all_but_last at 1. rewrite pop_push. apply IH. unfold list_sum in *. cbn in enough. lia.
+      unfold Vec_pop at 1. rewrite pop_push. cbn [bind in_order app flat_map scan].
+      destruct (Option_is_some_and previous _); [reflexivity|].
+      unfold usize_add at 1. rewrite leb_correct by lia. apply IH. unfold list_sum in *. cbn in enough. lia.
     - cbn [loop in_order]. rewrite <- app_assoc. apply (IH ((k, r) :: stack)). unfold list_sum in *. cbn in *. lia.
   Qed.
 
@@ -170,19 +153,19 @@ Section Trees.
       by now destruct ks.
     induction ks as [|k ks IH]; intros; [cbn; now rewrite Nat.add_0_r|].
     specialize (IH (Some k) (count + 1)). rewrite <- Nat.add_assoc in IH. rewrite step.
-    destruct previous as [p|]; [|exact IH]. cbn [scan is_some_and is_above]. unfold is_less.
-    destruct (compare p k); cbn [is_ge andb]; eauto.
+    destruct previous as [p|]; [|exact IH]. cbn [scan Option_is_some_and is_above]. unfold is_less.
+    destruct (compare p k); cbn [Ordering_is_ge andb]; eauto.
   Qed.
 
   (** So [Bst::try_from] accepts just the trees of Definition 7, and counts their keys. *)
-  Theorem source_count_checks_definition_7 : forall t, exists outcome,
-    eventually (fun turns => Bt_count_rising_keys turns t = Some outcome) /\
+  Theorem source_count_checks_definition_7 : forall t, fits t -> exists outcome,
+    Bt_count_rising_keys t = Done outcome /\
     match outcome with
     | Ok count => ordered (to_BT t) /\ count = length (keys (to_BT t))
     | Err _ => ~ ordered (to_BT t)
     end.
   Proof.
-    intros. exists (scan None 0 (in_order t)). split; [apply (by_nodes t); auto using count_in_time|].
+    intros. exists (scan None 0 (in_order t)). split; [now apply count_in_time|].
     pose proof (within_no_bounds_is_definition_7 (to_BT t)) as meaning.
     rewrite within_is_one_scan, keys_in_order in *. pose proof (scan_decides (in_order t) None 0) as decided.
     cbn beta iota in decided. destruct (rises _ _ _); [rewrite decided; tauto|].
@@ -202,10 +185,10 @@ Section Trees.
 
   (** If the keys rise, only the two ends can stray. *)
   Lemma only_the_ends_stray : forall lo ks hi, rises lo ks hi =
-    is_none_or (first_and_last ks) (fun '(a, z) => contains (range lo hi) a && contains (range lo hi) z) &&
+    Option_is_none_or (first_and_last ks) (fun '(a, z) => Range_contains (range lo hi) a && Range_contains (range lo hi) z) &&
     rises Unbounded ks Unbounded.
   Proof.
-    intros lo [|k later] hi; [reflexivity|]. apply eq_true_iff_eq. cbn [first_and_last is_none_or contains].
+    intros lo [|k later] hi; [reflexivity|]. apply eq_true_iff_eq. cbn [first_and_last Option_is_none_or Range_contains].
     rewrite !andb_true_iff, !rises_iff, !is_above_iff, !is_below_iff, !Forall_forall. split.
     - intros (sorted & ? & ?). destruct (last_is_greatest _ _ sorted). repeat split; auto using in_eq.
     - intros (((lo_k & _) & _ & last_hi) & sorted & _). destruct (last_is_greatest _ _ sorted) as [_ greatest].
@@ -214,14 +197,13 @@ Section Trees.
       + intros x I%greatest. destruct hi; cbn in last_hi |- *; order.
   Qed.
 
-  Theorem source_rank_is_within : forall lo t hi,
-    eventually (fun turns => Bt_rank turns t (range lo hi) = Some (within lo (to_BT t) hi)).
+  Theorem source_rank_is_within : forall lo t hi, fits t -> Bt_rank t (range lo hi) = Done (within lo (to_BT t) hi).
   Proof.
-    intros. apply (by_nodes t). intros. unfold Bt_rank.
+    intros. unfold Bt_rank.
     rewrite ends_in_time, count_in_time, within_is_one_scan, keys_in_order, only_the_ends_stray by assumption.
-    replace (rises Unbounded (in_order t) Unbounded) with (is_ok (scan None 0 (in_order t))).
-    - destruct (first_and_last _) as [[a z]|]; cbn [is_none_or];
-        [destruct (contains _ a), (contains _ z)|]; now destruct (is_ok _).
+    replace (rises Unbounded (in_order t) Unbounded) with (Result_is_ok (scan None 0 (in_order t))).
+    - destruct (first_and_last _) as [[a z]|]; cbn [bind Option_is_none_or];
+        [destruct (Range_contains _ a), (Range_contains _ z)|]; now destruct (Result_is_ok _).
     - pose proof (scan_decides (in_order t) None 0) as decided. cbn beta iota in decided.
       destruct (rises _ _ _); [now rewrite decided | now destruct decided as [? ->]].
   Qed.

@@ -1,6 +1,6 @@
 //! Removals in one pass, when only a leaf's contents change.
 //!
-//! That is most removals. A shortcut gives the same tree as `remove` would, and declines the rest to it. It puts
+//! That is most removals. A shortcut gives the same tree as the general removal would, and declines the rest to it. It puts
 //! the entry in a slot, so that no level of the recursion holds a copy of it.
 
 use std::borrow::Borrow;

@@ -1,14 +1,18 @@
-//! Translates an enum and some of its methods from Rust to Coq, for the proofs in proofs/source.
+//! Translates functions from Rust to Coq, with their types and all that they call.
 //!
 //! ```sh
-//! cargo run -p wtype-translate -- FILE METHOD...
+//! cargo run -p wtype-translate -- FILE.rs... Type::method...
 //! ```
 //!
-//! The proofs trust this program, so it is small and refuses whatever it does not know. It assumes that the file
-//! compiles, and leaves types to rustc and to Coq. proofs/source/Rust.v defines the names that it writes.
+//! The proofs trust this program, so it is small and refuses whatever it does not know. It assumes that the files
+//! compile, and leaves types to rustc and to Coq. proofs/rust/Rust.v defines the names that it writes.
 
-mod body;
-mod file;
+mod calls;
+mod control;
+mod expressions;
+mod functions;
+mod items;
+mod library;
 mod patterns;
 mod scope;
 mod syntax;
@@ -19,20 +23,23 @@ mod types;
 use std::process::ExitCode;
 use std::{env, fs};
 
-fn run(arguments: &[String]) -> Result<String, String> {
-    let [path, methods @ ..] = arguments else {
-        return Err("usage: wtype-translate FILE METHOD...".to_owned());
+fn run(arguments: Vec<String>) -> Result<String, String> {
+    let (paths, names): (Vec<_>, Vec<_>) = arguments.into_iter().partition(|word| word.ends_with(".rs"));
+    if paths.is_empty() || names.is_empty() {
+        return Err("usage: wtype-translate FILE.rs... Type::method...".to_owned());
+    }
+    let read = |path: String| match fs::read_to_string(&path) {
+        Ok(source) => Ok((path, source)),
+        Err(error) => Err(format!("{path}: {error}")),
     };
-    let source = fs::read_to_string(path).map_err(|error| format!("{path}: {error}"))?;
-    let coq = file::translate(&source, methods)
-        .map_err(|error| format!("{path}:{}: {error}", error.span().start().line))?;
+    let coq = functions::translate(&paths.into_iter().map(read).collect::<Result<Vec<_>, _>>()?, &names)?;
     Ok(format!(
         "(** Translated from Rust by proofs/translate. `proofs/check --update` writes this file. *)\n\n{coq}"
     ))
 }
 
 fn main() -> ExitCode {
-    match run(&Vec::from_iter(env::args().skip(1))) {
+    match run(env::args().skip(1).collect()) {
         Ok(coq) => {
             print!("{coq}");
             ExitCode::SUCCESS

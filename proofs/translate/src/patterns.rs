@@ -1,84 +1,83 @@
-//! Patterns. In both languages, the first that matches is taken.
+//! Patterns. One that takes a `&mut` apart opens its slot, and binds a `&mut` to each part.
 
-use syn::{Pat, PatIdent, Result};
+use syn::{Pat, Result};
 
 use crate::scope::{Scope, Value};
-use crate::syntax::{apply, refuse, text, tuple};
+use crate::syntax::{apply, refuse, text};
 use crate::types::Types;
 
-/// The Coq pattern for `subject.read()`. Its variables are added to the scope.
-pub(crate) fn pattern(types: &Types<'_>, pat: &Pat, subject: &Value, scope: &mut Scope) -> Result<String> {
-    if let Some(variable) = variable(pat) {
-        scope.declare(&variable.ident, subject.clone(), variable.mutability.is_some());
-        return Ok("_".to_owned());
+/// The term that Coq is to match.
+pub(crate) fn subject(value: &Value, scope: &Scope, at: &impl quote::ToTokens) -> Result<String> {
+    match value {
+        Value::Pair(both) => {
+            Ok(format!("({}, {})", subject(&both[0], scope, at)?, subject(&both[1], scope, at)?))
+        }
+        _ => scope.shared(value, at),
     }
-    match pat {
+}
+
+/// Declares the pattern's variables, and returns it as Coq. It is `_` if there is nothing to match.
+pub(crate) fn pattern(types: &Types<'_>, pat: &Pat, value: &Value, scope: &mut Scope) -> Result<String> {
+    let (constructor, mut parts, arity) = match pat {
+        Pat::Wild(_) => return Ok("_".to_owned()),
+        Pat::Lit(it) if text(it).bytes().all(|byte| byte.is_ascii_digit()) => return Ok(text(it)),
         Pat::Type(typed) => {
-            let subject = Value::plain(format!("({} : {})", subject.read(), types.translate(&typed.ty)?));
-            pattern(types, &typed.pat, &subject, scope)
+            return types.translate(&typed.ty).and_then(|_| pattern(types, &typed.pat, value, scope));
         }
-        Pat::TupleStruct(_) if subject.is_place => places(types, pat, subject, scope),
-        _ => values(types, pat, scope),
-    }
-}
-
-/// A name in upper case is a constructor or a constant.
-fn variable(pat: &Pat) -> Option<&PatIdent> {
-    let Pat::Ident(name) = pat else { return None };
-    let plain = name.by_ref.is_none() && name.subpat.is_none();
-    (plain && !text(&name.ident).starts_with(char::is_uppercase)).then_some(name)
-}
-
-/// The constructor's Coq name and a pattern for each field, with `None` for those under a final `..`.
-fn constructor<'p>(types: &Types<'_>, pat: &'p Pat) -> Result<(String, Vec<Option<&'p Pat>>)> {
-    let (path, mut fields) = match pat {
-        Pat::TupleStruct(pat) if pat.qself.is_none() => (text(&pat.path), Vec::from_iter(&pat.elems)),
-        _ => (text(pat), Vec::new()),
+        Pat::Ident(it) if text(it) == "None" => return Ok("None".to_owned()),
+        Pat::Ident(it)
+            if it.by_ref.is_none()
+                && it.subpat.is_none()
+                && text(&it.ident).starts_with(char::is_lowercase) =>
+        {
+            return scope.declare(&it.ident, value, it.mutability.is_some()).map(|()| "_".to_owned());
+        }
+        Pat::Tuple(it) => ("pair".to_owned(), Vec::from_iter(&it.elems), 2),
+        Pat::Slice(it) => ("pair".to_owned(), Vec::from_iter(&it.elems), 2),
+        Pat::Path(it) if it.qself.is_none() => match types.constructor(&it.path) {
+            Some((name, 0)) => return Ok(name),
+            _ => return refuse(pat, "this pattern"),
+        },
+        Pat::TupleStruct(it) if it.qself.is_none() => match types.constructor(&it.path) {
+            Some((name, arity)) => (name, Vec::from_iter(&it.elems), arity),
+            None => return refuse(pat, "this pattern"),
+        },
+        _ => return refuse(pat, "this pattern"),
     };
-    let Some((name, arity)) = types.constructor(&path) else { return refuse(pat, "this pattern") };
-    if let Some(Pat::Rest(_)) = fields.last() {
-        fields.pop();
+    if matches!(parts.last(), Some(Pat::Rest(_))) && constructor != "pair" {
+        parts.pop();
+    } else if parts.len() != arity {
+        return refuse(pat, "this pattern");
     }
-    let written = |index: usize| fields.get(index).copied().filter(|field| !matches!(field, Pat::Wild(_)));
-    Ok((name, (0..arity).map(written).collect()))
-}
-
-fn values(types: &Types<'_>, pat: &Pat, scope: &mut Scope) -> Result<String> {
-    if let Some(variable) = variable(pat) {
-        let binder = scope.fresh(&text(&variable.ident));
-        scope.declare(&variable.ident, Value::plain(&binder), variable.mutability.is_some());
-        return Ok(binder);
+    if let Value::Pair(both) = value {
+        let parts = parts.iter().zip(both.iter()).map(|(part, value)| pattern(types, part, value, scope));
+        let all_bind = parts.collect::<Result<Vec<_>>>()?.iter().all(|part| part == "_");
+        return if all_bind {
+            Ok("_".to_owned())
+        } else {
+            refuse(pat, "this pattern for a pair with a `&mut`")
+        };
     }
-    let mut part = |part: Option<&Pat>| part.map_or(Ok("_".to_owned()), |part| values(types, part, scope));
-    match pat {
-        Pat::Wild(_) => part(None),
-        Pat::Tuple(parts) => Ok(tuple(&parts.elems.iter().map(Some).map(part).collect::<Result<Vec<_>>>()?)),
-        _ => {
-            let (name, fields) = constructor(types, pat)?;
-            Ok(apply(&name, &fields.into_iter().map(part).collect::<Result<Vec<_>>>()?))
+    let (mut fields, mut slots) = (Vec::new(), Vec::new());
+    for index in 0..arity {
+        let part = parts.get(index);
+        let name = scope.fresh(&match part {
+            Some(Pat::Ident(it)) => text(&it.ident),
+            _ => "part".to_owned(),
+        });
+        let mut field = Value::term(&name);
+        if let Value::Mut(_) = value {
+            if matches!(part, Some(Pat::Ident(it)) if it.mutability.is_some()) {
+                return refuse(pat, "a `mut` binding under a `&mut`");
+            }
+            slots.push(scope.store(name.clone()));
+            field = Value::Mut(slots[index]);
         }
+        let inner = part.map_or(Ok("_".to_owned()), |part| pattern(types, part, &field, scope))?;
+        fields.push(if inner == "_" { name } else { format!("({inner} as {name})") });
     }
-}
-
-/// Each field of a place is a place, whose write builds the constructor again around the new field.
-fn places(types: &Types<'_>, pat: &Pat, whole: &Value, scope: &mut Scope) -> Result<String> {
-    let (name, fields) = constructor(types, pat)?;
-    let variables = fields.into_iter().map(|field| {
-        field.map(|field| match variable(field) {
-            Some(variable) if variable.mutability.is_none() => Ok(&variable.ident),
-            _ => refuse(field, "anything but a name under a `&mut`"),
-        })
-    });
-    let variables = variables.map(Option::transpose).collect::<Result<Vec<_>>>()?;
-    let binders =
-        Vec::from_iter(variables.iter().map(|name| scope.fresh(&name.map_or("field".into(), text))));
-    for (index, variable) in variables.iter().enumerate() {
-        let Some(variable) = variable else { continue };
-        let mut rebuilt = binders.clone();
-        rebuilt[index] = "new".to_owned();
-        let term =
-            format!("(part {} {} (fun new => {}))", whole.term, binders[index], apply(&name, &rebuilt));
-        scope.declare(variable, Value { term, is_place: true }, false);
+    if let Value::Mut(slot) = value {
+        scope.open(*slot, &constructor, slots, pat)?;
     }
-    Ok(apply(&name, &binders))
+    Ok(if constructor == "pair" { format!("({})", fields.join(", ")) } else { apply(&constructor, &fields) })
 }

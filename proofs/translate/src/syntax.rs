@@ -23,7 +23,11 @@ pub(crate) fn apply(function: &str, arguments: &[String]) -> String {
 }
 
 pub(crate) fn tuple(parts: &[String]) -> String {
-    if parts.is_empty() { "tt".to_owned() } else { format!("({})", parts.join(", ")) }
+    match parts {
+        [] => "tt".to_owned(),
+        [only] => only.clone(),
+        _ => format!("({})", parts.join(", ")),
+    }
 }
 
 /// A `match` with these patterns and bodies.
