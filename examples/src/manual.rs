@@ -11,7 +11,6 @@ pages! {
     readme: "README.md",
     adopting: "docs/adopting.md",
     depth: "docs/depth.md",
-    formats: "docs/formats.md",
     map: "docs/map.md",
     paper: "docs/paper.md",
     passes: "docs/passes.md",
