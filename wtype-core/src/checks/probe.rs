@@ -83,6 +83,8 @@ pub fn has_no_drop<T, A: HasNoDrop<T>>(_answer: A) {}
 impl<T, P: Holds<T> + ?Sized> Probe<P, T> {
     /// Whether `P` holds a `T`.
     pub const CONTENTS: Undeclared = Undeclared(PhantomData);
+    /// The same, for a constant.
+    pub const HOLDS: bool = true;
 }
 
 #[expect(drop_bounds, reason = "the question is whether the impl exists")]
@@ -132,6 +134,8 @@ impl<P: Debug> Probe<P> {
 pub trait Otherwise<P: ?Sized, T> {
     /// `P` holds no `T`.
     const CONTENTS: Plain = Plain;
+    /// The same, for a constant.
+    const HOLDS: bool = false;
     /// `P` does not implement `Drop`.
     const DROP: Plain = Plain;
     /// Stops the build of an operation that changes children.

@@ -59,7 +59,10 @@ pub(super) fn check(cx: &Context<'_>) -> Option<TokenStream> {
         quote!(__Payloads),
         &outlive_all(cx),
     );
-    let types = asked.iter().map(|(_, ty)| ty);
+    // A part that is not listed is reported already.
+    let answers = asked.iter().map(|(_, ty)| {
+        quote!(<__w::Ask<#ty, __w::SearchFor<#root>>>::LEADS_BACK & !<__w::Probe<#ty, #root>>::HOLDS)
+    });
     let warnings = asked.iter().enumerate().map(|(place, (span, ty))| {
         // The compiler reports no deprecation at a span that a derive has made.
         let (note, method) = (notes::other_root(cx, ty), Ident::new("finds_every_child", *span));
@@ -76,7 +79,7 @@ pub(super) fn check(cx: &Context<'_>) -> Option<TokenStream> {
     Some(quote! {
         struct __Payloads;
         #header {
-            const LEAD_BACK: &'static [__w::bool] = &[#(<__w::Ask<#types, __w::SearchFor<#root>>>::LEADS_BACK),*];
+            const LEAD_BACK: &'static [__w::bool] = &[#(#answers),*];
         }
         #[warn(warnings)]
         fn __other_roots() { #(#warnings)* }
