@@ -7,7 +7,6 @@ mod edits;
 mod faults;
 mod folds;
 mod fragile;
-mod guard;
 mod hostile;
 mod ledger;
 mod paper;

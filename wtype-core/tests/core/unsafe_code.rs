@@ -11,9 +11,8 @@ use std::sync::Arc;
 use wtype_core::{Event, Traverse, WType};
 
 use crate::fragile::{Fragile, guarded};
-use crate::guard::descend;
 use crate::ledger::{Fault, Site, Token, may_fail, with_each_fault};
-use crate::stack::{PAST_THE_BUDGET, on_small_stack};
+use crate::stack::PAST_THE_BUDGET;
 
 /// Keys compare by their first token.
 #[derive(WType, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -277,14 +276,4 @@ fn a_type_with_drop_gives_up_each_field_once() {
         assert!(with_each_fault("take apart", Site::Drop, Term::bush, operation) > 10);
     }
     assert_eq!(with_each_fault("take apart", Site::Clone, Term::bush, operations[2]), 3);
-}
-
-#[test]
-fn the_guard_comes_back_with_or_without_a_panic_on_a_segment() {
-    on_small_stack(|| {
-        let deep = |token: Token| {
-            assert_eq!(descend(150_000, &|| drop(token.clone())), 150_000);
-        };
-        assert_eq!(with_each_fault("descend", Site::Clone, Token::new, deep), 1);
-    });
 }

@@ -1,6 +1,5 @@
 //! Depth and the stack guard. `.ci/platforms` runs these on other targets too.
 
-#[path = "../core/guard.rs"]
 mod guard;
 #[path = "../core/depth/operations.rs"]
 mod operations;

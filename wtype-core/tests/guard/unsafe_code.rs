@@ -34,6 +34,20 @@ fn a_return_or_a_panic_on_a_segment_of_each_kind_leaves_it() {
     });
 }
 
+#[test]
+fn a_panic_on_a_segment_comes_back_through_those_before_it() {
+    on_small_stack(|| {
+        let dropped = drops_in(|| {
+            let outcome = catch_unwind(|| {
+                let _payload = Counted { guarded: false };
+                descend(150_000, &|| resume_unwind(Box::new(())))
+            });
+            assert!(outcome.is_err());
+        });
+        assert_eq!((dropped, descend(150_000, &|| {})), (1, 150_000));
+    });
+}
+
 #[cfg(target_os = "linux")]
 crate::process::on_main_thread! {
     fn the_main_stack_is_mapped_ahead_of_the_recursion(crate::process::again()) {

@@ -1,4 +1,4 @@
-//! Recursion behind the guard. The guard's own tests are the package in `tests/guard`.
+//! Recursion behind the guard.
 
 use std::hint::black_box;
 
