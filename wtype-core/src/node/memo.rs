@@ -4,6 +4,8 @@
 //! changes, the copy is dropped and the old pointer goes back. Any later pointer to the same target gets the same.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::mem::{self, ManuallyDrop};
 
@@ -32,7 +34,17 @@ pub struct Memo {
     places: AddressMap<usize>,
     open: Vec<Open>,
     closed: Vec<Closed>,
+    /// A further owner of each pointer that is in a wrapper. It is dropped after those above, and knows how to.
+    wrapped: Vec<Stowed>,
+    /// Those that have been seen, numbered from 1. The usual `c` has the number 0.
+    layouts: Vec<Layout>,
 }
+
+/// Where the children are in a target: see `Holding::places`.
+type Layout = Cow<'static, str>;
+
+/// A place in `closed` that never has an entry.
+const NOWHERE: usize = usize::MAX;
 
 /// A pointer whose target is being edited, with the memo's counts before that.
 struct Open {
@@ -48,11 +60,11 @@ struct Closed {
     /// While this is held its address is not used again, and its other owners still count as sharing it.
     old: Stowed,
     new: Option<Stowed>,
-    /// Where the children are in the target. Two fields can share it and differ in that, if only lifetimes tell a child from
-    /// a payload.
-    places: Cow<'static, str>,
+    /// The number for where the children are in the target. Two fields can share it and differ in that, if only lifetimes
+    /// tell a child from a payload.
+    layout: usize,
     /// An earlier entry for the address. An `Rc<[T; 1]>` and an `Rc<[T]>` can have the same.
-    earlier: Option<usize>,
+    earlier: usize,
 }
 
 impl Memo {
@@ -60,8 +72,8 @@ impl Memo {
     ///
     /// The memo is given the pointers of one term only, and is dropped while the term's type is still valid.
     pub(crate) unsafe fn new() -> Self {
-        let (places, open, closed) = Default::default();
-        Self { changes: 0, owned: 0, places, open, closed }
+        let (places, open, closed, wrapped, layouts) = Default::default();
+        Self { changes: 0, owned: 0, places, open, closed, wrapped, layouts }
     }
 
     /// Growing from nothing would take a large share of the time on a small term.
@@ -71,6 +83,18 @@ impl Memo {
         self.places.reserve(POINTERS);
         self.closed.reserve(POINTERS);
         self.open.reserve(16);
+    }
+
+    #[cold]
+    fn number_of(&mut self, layout: &Layout) -> usize {
+        if layout == "c" {
+            return 0;
+        }
+        let known = self.layouts.iter().position(|known| known == layout);
+        1 + known.unwrap_or_else(|| {
+            self.layouts.push(layout.clone());
+            self.layouts.len() - 1
+        })
     }
 
     #[inline]
@@ -96,41 +120,71 @@ impl Drop for Memo {
 }
 
 /// A pointer, and a function that drops it at any depth.
-struct Owner<'a, P>(ManuallyDrop<P>, Discard<'a, P>);
+struct Owner<P, F: Fn(P) = fn(P)>(ManuallyDrop<P>, F);
 
-impl<P> Drop for Owner<'_, P> {
+impl<P, F: Fn(P)> Drop for Owner<P, F> {
     #[inline]
     fn drop(&mut self) {
         // SAFETY: the field is not used again.
-        self.1.run(unsafe { ManuallyDrop::take(&mut self.0) });
+        self.1(unsafe { ManuallyDrop::take(&mut self.0) });
     }
 }
 
 pub(super) struct Slot<'a, P> {
     pub(super) pointer: &'a mut P,
-    pub(super) outside: Outside<'a, P>,
+    discard: fn(P),
+    /// For a pointer that is in a wrapper, or has a tuple in its target.
+    unusual: Option<Box<Outside<'a, P>>>,
 }
 
 const SHARED: &str = "only a counted pointer is shared";
 
 impl<'a, P: PointerMut> Slot<'a, P> {
-    fn stowed(&self, pointer: P) -> Stowed {
-        let owner = Owner(ManuallyDrop::new(pointer), self.outside.discard.clone());
-        // SAFETY: it goes into a memo, which does not outlive the type of the term that `P` is a piece of. The
-        // function borrows nothing.
-        unsafe { Stowed::new(owner) }
+    #[inline(always)]
+    pub(super) fn new(pointer: &'a mut P, outside: Outside<'a, P>) -> Self {
+        let (discard, is_usual) = match outside.discard {
+            Discard::Plain(discard) => (discard, outside.places == "c"),
+            Discard::Composed(_) => (drop as fn(P), false),
+        };
+        Self { pointer, discard, unusual: (!is_usual).then(|| Box::new(outside)) }
+    }
+
+    #[inline(always)]
+    fn layout(&self, memo: &mut Memo) -> usize {
+        self.unusual.as_ref().map_or(0, |outside| memo.number_of(&outside.places))
+    }
+
+    /// How it is dropped if it is in a wrapper.
+    #[inline(always)]
+    fn composed(&self) -> Option<&Rc<dyn Fn(P) + 'a>> {
+        if let Discard::Composed(discard) = &self.unusual.as_ref()?.discard { Some(discard) } else { None }
+    }
+
+    #[inline(always)]
+    fn stowed(&self, pointer: P, memo: &mut Memo) -> Stowed {
+        if let Some(discard) = self.composed() {
+            Self::keep_another(&pointer, discard, memo);
+        }
+        // SAFETY: it goes into a memo, which does not outlive the type of the term that `P` is a piece of.
+        unsafe { Stowed::new(Owner::<P>(ManuallyDrop::new(pointer), self.discard)) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn keep_another(pointer: &P, discard: &Rc<dyn Fn(P) + 'a>, memo: &mut Memo) {
+        let discard = discard.clone();
+        let owner = Owner(ManuallyDrop::new(pointer.another().expect(SHARED)), move |last| discard(last));
+        // SAFETY: as in `stowed`. The function borrows nothing.
+        memo.wrapped.push(unsafe { Stowed::new(Box::new(owner)) });
     }
 
     /// # Safety
     ///
     /// It was made from a pointer to this slot's target, with children at the same places.
-    unsafe fn unstowed<'s>(stowed: &'s Stowed) -> Option<&'s P>
-    where
-        'a: 's,
-    {
+    unsafe fn unstowed(stowed: &Stowed) -> Option<&P> {
         // SAFETY: the old target is this slot's, and so is valid as a `P`'s. A new one differs from a clone of it only in
         // its children, which are terms of the root type here too, and `clone` cannot depend on lifetimes.
-        unsafe { stowed.get::<Owner<'a, P>>() }.map(|owner| &*owner.0)
+        unsafe { stowed.get::<Owner<P>>() }.map(|owner| &*owner.0)
     }
 }
 
@@ -140,11 +194,12 @@ fn address<P: PointerMut>(pointer: &P) -> usize {
 
 impl<P: PointerMut> SharedPointer for Slot<'_, P> {
     fn open(&mut self, memo: &mut Memo) -> bool {
-        let mut place = memo.places.get(&address(self.pointer)).copied();
-        while let Some(Closed { old, new, places, earlier }) = place.map(|place| &memo.closed[place]) {
-            // SAFETY: the address and the places are the same.
+        let own_layout = self.layout(memo);
+        let mut place = memo.places.get(&address(self.pointer)).copied().unwrap_or(NOWHERE);
+        while let Some(Closed { old, new, layout, earlier }) = memo.closed.get(place) {
+            // SAFETY: the address and the layout are the same.
             let unstowed = |stowed| unsafe { Self::unstowed(stowed) };
-            if *places == self.outside.places && unstowed(old).is_some() {
+            if *layout == own_layout && unstowed(old).is_some() {
                 if let Some(new) = new.as_ref().and_then(unstowed) {
                     *self.pointer = new.another().expect(SHARED);
                     memo.changes += 1;
@@ -158,7 +213,8 @@ impl<P: PointerMut> SharedPointer for Slot<'_, P> {
         }
         let copy = self.pointer.copied().expect(SHARED);
         let old = mem::replace(self.pointer, copy);
-        memo.open.push(Open { old: self.stowed(old), changes: memo.changes, owned: memo.owned });
+        let old = self.stowed(old, memo);
+        memo.open.push(Open { old, changes: memo.changes, owned: memo.owned });
         true
     }
 
@@ -167,16 +223,21 @@ impl<P: PointerMut> SharedPointer for Slot<'_, P> {
         let is_small = mem::replace(&mut memo.owned, owned) - owned <= SMALL_COPY;
         // SAFETY: calls nest, so this slot stowed it.
         let original = unsafe { Self::unstowed(&old) }.expect("calls nest");
-        let earlier = memo.places.insert(address(original), memo.closed.len());
+        let earlier = memo.places.insert(address(original), memo.closed.len()).unwrap_or(NOWHERE);
         let (new, restored) = if memo.changes == changes {
             (None, original.another())
         } else {
-            (self.pointer.another().map(|new| self.stowed(new)), None)
+            (self.pointer.another().map(|new| self.stowed(new, memo)), None)
         };
-        memo.closed.push(Closed { old, new, places: mem::take(&mut self.outside.places), earlier });
+        let layout = self.layout(memo);
+        memo.closed.push(Closed { old, new, layout, earlier });
         if let Some(original) = restored {
             let copy = mem::replace(self.pointer, original);
-            if is_small { drop(copy) } else { self.outside.discard.run(copy) }
+            match self.composed() {
+                _ if is_small => drop(copy),
+                Some(discard) => discard(copy),
+                None => (self.discard)(copy),
+            }
         }
     }
 }

@@ -35,7 +35,7 @@ pub fn lend_shared<'a, P: PointerMut, T: 'a, V: VisitMut<'a, T> + ?Sized>(
     if !matches!(interest, Interest::Pointers | Interest::BoxedPointers) || !pointer.has_other_handles() {
         return lend(target(pointer, visit), &mut Forward(visit));
     }
-    let mut behind = Behind { slot: Slot { pointer, outside: holding.inside(visit.outside()) }, lend };
+    let mut behind = Behind { slot: Slot::new(pointer, holding.inside(visit.outside())), lend };
     if interest == Interest::Pointers { visit.pointer(&mut behind) } else { visit.opened(Box::new(behind)) }
 }
 

@@ -46,16 +46,6 @@ impl<P> Discard<'_, P> {
     }
 }
 
-impl<P> Clone for Discard<'_, P> {
-    #[inline]
-    fn clone(&self) -> Self {
-        match self {
-            Self::Plain(discard) => Self::Plain(*discard),
-            Self::Composed(discard) => Self::Composed(discard.clone()),
-        }
-    }
-}
-
 impl<T> Outside<'_, T> {
     #[inline(always)]
     pub(crate) fn of_root(discard: fn(T)) -> Self {

@@ -64,9 +64,9 @@ pub(crate) fn type_of<X>() -> TypeId {
     unsafe { as_any(&PhantomData::<X>) }.type_id()
 }
 
-/// A value of any type that is no larger than four words.
+/// A value of any type that is no larger than a `Vec`.
 pub struct Stowed {
-    bits: MaybeUninit<[usize; 4]>,
+    bits: MaybeUninit<[usize; 3]>,
     kind: &'static Kind,
     not_send: PhantomData<*const ()>,
 }
@@ -82,8 +82,8 @@ impl Stowed {
     /// The result is not used or dropped after a lifetime in `X` has ended.
     #[inline]
     pub(crate) unsafe fn new<X>(value: X) -> Self {
-        const { assert!(size_of::<X>() <= size_of::<[usize; 4]>() && align_of::<X>() <= align_of::<usize>()) };
-        let mut bits = MaybeUninit::<[usize; 4]>::uninit();
+        const { assert!(size_of::<X>() <= size_of::<[usize; 3]>() && align_of::<X>() <= align_of::<usize>()) };
+        let mut bits = MaybeUninit::<[usize; 3]>::uninit();
         // SAFETY: the value fits, as asserted.
         unsafe { bits.as_mut_ptr().cast::<X>().write(value) };
         let kind = const {
