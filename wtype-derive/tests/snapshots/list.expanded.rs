@@ -563,7 +563,8 @@ const _: () = {
             T: 'static,
         {
             const LEAD_BACK: &'static [__w::bool] = &[
-                <__w::Ask<T, __w::SearchFor<List<T>>>>::LEADS_BACK,
+                <__w::Ask<T, __w::SearchFor<List<T>>>>::LEADS_BACK
+                    & !<__w::Probe<T, List<T>>>::HOLDS,
             ];
         }
 
