@@ -15,6 +15,8 @@ use crate::support::erased::{Erased, as_any, as_any_mut};
 use crate::support::short_stack::ShortStack;
 
 /// It is the visitor that lists what a term holds, too. It is shown only what is in a `'static` origin.
+///
+/// Unlike `AllNodes` it stacks no part, so each comparison of types is a constant, and it is several times as fast.
 pub(crate) struct Every<'a, P, T> {
     /// The next is last.
     pending: ShortStack<Pending<'a, P, T>, 32>,

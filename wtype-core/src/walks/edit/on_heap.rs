@@ -1,4 +1,5 @@
-//! An edit in place with its stack on the heap.
+//! An edit in place with its stack on the heap. A `Cursor` could do the same, but it also keeps positions and ancestors,
+//! which takes three quarters more instructions on a deep term.
 //!
 //! The stack holds a parent and, above it, exclusive borrows of its children. That is what the call stack of
 //! a recursive edit holds, but the borrow checker cannot follow it in a vector, so these are raw pointers.
