@@ -125,14 +125,14 @@ fn a_parameter_that_is_not_visited_needs_no_impl() {
     #[derive(Visit, VisitMut, Clone)]
     enum Term<Span> {
         Leaf(Name, #[visit(skip)] Span),
-        Wrap(Box<Term<Span>>, PhantomData<fn(Span)>),
+        Wrap(Box<(&'static str, Term<Span>)>, PhantomData<fn(Span)>),
     }
 
     #[derive(Visit, VisitMut)]
     #[visit(skip(Span))]
     struct Program<Span, S>(Term<Span>, HashMap<u8, Name, S>);
 
-    let term = Term::Wrap(Box::new(Term::Leaf(Name(1), Foreign)), PhantomData);
+    let term = Term::Wrap(Box::new(("label", Term::Leaf(Name(1), Foreign))), PhantomData);
     assert_eq!((all::<Term<Foreign>>(&term).len(), all::<Term<u8>>(&term).len()), (2, 0));
     assert_names(Program::<_, RandomState>(term, HashMap::from([(0, Name(2))])), &[1, 2]);
 }

@@ -199,7 +199,7 @@ impl Writer<'_> {
         }
         let mut visitor = quote_spanned!(span=> __visitor);
         if access == Access::Write {
-            if !self.parameters.occur_in(field) {
+            if !self.parameters.may_borrow(field) {
                 visitor = quote_spanned!(span=> __V::__lasting(__visitor));
             } else if words(field.ty).contains("'static") && matches!(field.route, Route::Direct) {
                 let message = "a mutable pass cannot tell `'static` from a parameter in the same field; wrap the `'static` \

@@ -58,21 +58,27 @@ impl<'d> Parameters<'d> {
         }
     }
 
-    /// Whether the field's type names a lifetime or type parameter. If not, it is `'static`.
-    pub(super) fn occur_in(&self, field: &Field<'_>) -> bool {
+    /// Whether the field's type may have `'src` in it. If not, it is `'static`.
+    pub(super) fn may_borrow(&self, field: &Field<'_>) -> bool {
+        // The bound on a projection is for `'src` alone, though its parameter is `'static`.
+        self.names_any(field, if self.projections.is_empty() { &[] } else { &self.exact })
+    }
+
+    /// Whether the field's type names a lifetime, a tied parameter or one of `others`.
+    fn names_any(&self, field: &Field<'_>, others: &[&Ident]) -> bool {
         let lifetimes = self.generics.lifetimes().map(|it| format!("'{}", unraw(&it.lifetime.ident)));
-        let names: Vec<_> = lifetimes.chain(self.generics.type_params().map(|it| unraw(&it.ident))).collect();
+        let names: Vec<_> = lifetimes.chain(self.tied.iter().chain(others).map(|it| unraw(it))).collect();
         !names.is_empty() && {
             let words = words(field.ty);
             words.contains("Self") || names.iter().any(|name| words.contains(name))
         }
     }
 
-    /// Whether the field is a `PhantomData` of a parameter. std's impl would need that to be `'static`.
+    /// Whether the field is a `PhantomData` that may borrow. std's impl would need it to be `'static`.
     pub(super) fn is_marker(&self, field: &Field<'_>) -> bool {
         plain_path(field.ty).is_some_and(|path| last_segment(path).ident == "PhantomData")
             && matches!(field.route, Route::Direct)
-            && self.occur_in(field)
+            && self.may_borrow(field)
     }
 }
 
