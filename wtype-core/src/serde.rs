@@ -4,7 +4,10 @@ mod count;
 mod guarded;
 mod internals;
 mod limit;
+mod marked;
+mod output;
 mod scope;
+mod variants;
 
 use std::string::ToString;
 use std::thread::LocalKey;
@@ -16,7 +19,9 @@ use self::count::{Counted, Direction};
 use self::guarded::Guarded;
 pub use self::limit::Limit;
 use self::limit::Refusal;
+use self::output::Buffered;
 use self::scope::Opened;
+pub use self::variants::ForVariants;
 use crate::stack::frames::room_to_clone;
 use crate::stack::guard;
 use crate::stack::stack_safe::stack_safe;
@@ -34,6 +39,11 @@ pub fn write_value<T: ?Sized, R, E: ser::Error>(
     if counted.above > limit.max_depth {
         return Err(E::custom(Refusal::Values(limit)));
     }
+    // It counts the stack that the value takes, for as long as it is being written.
+    let _buffered = match internals::is_output_buffer::<R>().then(Buffered::new) {
+        Some(None) => return Err(E::custom(Refusal::Output(limit))),
+        buffered => buffered,
+    };
     stack_safe(write)
 }
 

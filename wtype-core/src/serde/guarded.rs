@@ -5,44 +5,35 @@
 //! without end, so a wrapper that is handed another wrapper's visitor steps aside, and the format sees only one.
 //!
 //! Inlining is forced where it saves a debug build a frame at each level.
-
-use core::fmt::{self, Formatter};
-use std::string::String;
-use std::vec::Vec;
+//!
+//! A function that a constant chooses under an `if const` is called at once. Put in a variable, it would be named in the
+//! debug information of a branch that Rust 1.85 leaves out, and the program would not link.
 
 use serde::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
 use super::internals;
-use super::scope::{self, Purpose};
+use super::marked::{self, Waiting, is_marked};
+use super::scope;
 
 /// A deserializer, a seed, or access to a sequence, a map or an enum, which wraps whatever it hands on.
 ///
 /// `WHOLE` says that it reads all the input of a guarded value, and not one of its fields.
 pub struct Guarded<T, const WHOLE: bool = false> {
-    inner: T,
+    pub(super) inner: T,
     /// How many levels of input lie between the start of the innermost guarded value and this.
-    level: usize,
+    pub(super) level: usize,
 }
+
+/// How the `type_name` of a [`Guarded`] begins.
+pub(super) const NAME: &str = concat!(module_path!(), "::Guarded<");
 
 impl<D> Guarded<D, true> {
     #[inline]
     pub(super) fn new(inner: D) -> Self {
         Self { inner, level: 0 }
     }
-}
-
-/// The alignment marks it, since layout is all that a constant can ask of a type. Another visitor that is aligned
-/// so is left unguarded down to the next guarded value, and reads the same.
-#[repr(align(16))]
-struct Marked<V, const WHOLE: bool = false> {
-    inner: V,
-    level: usize,
-}
-
-const fn is_marked<V>() -> bool {
-    align_of::<V>() >= align_of::<Marked<()>>()
 }
 
 /// For input that has nothing inside it.
@@ -67,6 +58,9 @@ macro_rules! with_marked {
             $($argument: $ty,)*
             visitor: V,
         ) -> Result<V::Value, D::Error> {
+            if marked::is_a_lookalike::<V>() {
+                return marked::refuse_lookalike::<V, _, _>();
+            }
             inner.$method($($argument,)* visitor)
         }
         #[inline(always)]
@@ -76,7 +70,7 @@ macro_rules! with_marked {
             $($argument: $ty,)*
             visitor: V,
         ) -> Result<V::Value, D::Error> {
-            inner.$method($($argument,)* Marked::<V, WHOLE> { inner: visitor, level })
+            inner.$method($($argument,)* Waiting::new(visitor, level).marked::<WHOLE>())
         }
         let call: fn(D, usize, $($ty,)* V) -> Result<V::Value, D::Error> =
             const { if is_marked::<V>() { pass::<D, V> } else { mark::<D, V, $whole> } };
@@ -139,9 +133,10 @@ impl<'de, D: Deserializer<'de>, const WHOLE: bool> Deserializer<'de> for Guarded
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
         // A flattened option is read by a private method of its visitor, which no wrapper can pass on.
         if const { WHOLE } && internals::is_flattened::<D>() {
-            let unmarked: fn(D, V) -> Result<V::Value, D::Error> =
-                const { if WHOLE { D::deserialize_option::<V> } else { |_, _| unreachable!() } };
-            return unmarked(self.inner, visitor);
+            return const {
+                (if WHOLE { D::deserialize_option::<V> } else { |_, _| unreachable!() })
+                    as fn(D, V) -> Result<V::Value, D::Error>
+            }(self.inner, visitor);
         }
         with_marked!(self.deserialize_option(; visitor), false)
     }
@@ -149,76 +144,6 @@ impl<'de, D: Deserializer<'de>, const WHOLE: bool> Deserializer<'de> for Guarded
     #[inline]
     fn is_human_readable(&self) -> bool {
         self.inner.is_human_readable()
-    }
-}
-
-macro_rules! visit_flat {
-    ($($method:ident($($value:ident: $ty:ty)?))*) => {$(
-        #[inline]
-        fn $method<E: de::Error>(self $(, $value: $ty)?) -> Result<V::Value, E> {
-            self.inner.$method($($value)?)
-        }
-    )*};
-}
-
-macro_rules! visit_nested {
-    ($($method:ident($bound:ident, $whole:expr))*) => {$(
-        #[inline]
-        fn $method<A: $bound<'de>>(self, inner: A) -> Result<V::Value, A::Error> {
-            #[cold]
-            #[inline(never)]
-            fn rarely<'de, V: Visitor<'de>, A: $bound<'de>>(visitor: V, level: usize, inner: A) -> Result<V::Value, A::Error> {
-                let (mut pending, mut result) = (Some((visitor, inner)), None);
-                let descent = scope::descend(level, purpose::<V::Value>(), &mut || {
-                    if let Some((visitor, inner)) = pending.take() {
-                        result = Some(visitor.$method(inner));
-                    }
-                });
-                match descent {
-                    Ok(()) => result.expect("the visitor runs once"),
-                    Err(refusal) => Err(scope::refuse(refusal)),
-                }
-            }
-            let level = self.level + 1;
-            if scope::may_go_on(level, purpose::<V::Value>()) {
-                self.inner.$method(Guarded::<A, $whole> { inner, level })
-            } else {
-                rarely(self.inner, level, Guarded::<A, $whole> { inner, level })
-            }
-        }
-    )*};
-}
-
-#[inline]
-fn purpose<Value>() -> Purpose {
-    if const { size_of::<Value>() == 0 } {
-        Purpose::Skip
-    } else if internals::is_buffer::<Value>() {
-        Purpose::Buffer
-    } else {
-        Purpose::Build
-    }
-}
-
-impl<'de, V: Visitor<'de>, const WHOLE: bool> Visitor<'de> for Marked<V, WHOLE> {
-    type Value = V::Value;
-
-    fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.inner.expecting(f)
-    }
-
-    visit_flat! {
-        visit_bool(value: bool) visit_char(value: char) visit_f32(value: f32) visit_f64(value: f64)
-        visit_i8(value: i8) visit_i16(value: i16) visit_i32(value: i32) visit_i64(value: i64)
-        visit_u8(value: u8) visit_u16(value: u16) visit_u32(value: u32) visit_u64(value: u64)
-        visit_i128(value: i128) visit_u128(value: u128) visit_none() visit_unit()
-        visit_str(value: &str) visit_borrowed_str(value: &'de str) visit_string(value: String)
-        visit_bytes(value: &[u8]) visit_borrowed_bytes(value: &'de [u8]) visit_byte_buf(value: Vec<u8>)
-    }
-
-    visit_nested! {
-        visit_seq(SeqAccess, false) visit_map(MapAccess, false) visit_enum(EnumAccess, false)
-        visit_some(Deserializer, false) visit_newtype_struct(Deserializer, WHOLE)
     }
 }
 
@@ -233,10 +158,10 @@ impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Guarded<S> {
             && internals::is_buffer::<S::Value>()
             && internals::owns_a_buffer::<D>()
         {
-            let unwrapped: fn(S, D) -> Result<S::Value, D::Error> = const {
-                if may_move::<S, S::Value, D>() { S::deserialize::<D> } else { |_, _| unreachable!() }
-            };
-            return unwrapped(self.inner, inner);
+            return const {
+                (if may_move::<S, S::Value, D>() { S::deserialize::<D> } else { |_, _| unreachable!() })
+                    as fn(S, D) -> Result<S::Value, D::Error>
+            }(self.inner, inner);
         }
         self.inner.deserialize(Guarded::<D> { inner, level: self.level })
     }
@@ -317,7 +242,7 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Guarded<A> {
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, A::Error> {
-        self.inner.tuple_variant(length, Marked::<V> { inner: visitor, level: self.level })
+        self.inner.tuple_variant(length, Waiting::new(visitor, self.level).marked::<false>())
     }
 
     #[inline]
@@ -326,6 +251,6 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Guarded<A> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, A::Error> {
-        self.inner.struct_variant(fields, Marked::<V> { inner: visitor, level: self.level })
+        self.inner.struct_variant(fields, Waiting::new(visitor, self.level).marked::<false>())
     }
 }

@@ -1,9 +1,11 @@
-//! Recognises the private types with which serde buffers input for `untagged`, `tag` and `flatten`.
+//! Recognises the private types with which serde buffers input and output for `untagged`, `tag` and `flatten`.
 //!
 //! They cannot be named, so this goes by `type_name`. Should serde rename one, every program still builds, and the
 //! tests of deep buffers fail.
 
 use core::any::type_name;
+
+use super::guarded;
 
 /// Whether `T` is the buffer.
 #[inline]
@@ -39,8 +41,23 @@ pub(super) fn is_flattened<D>() -> bool {
 #[inline]
 fn unwrapped<D>() -> &'static str {
     let mut name = type_name::<D>();
-    while let Some(inner) = name.strip_prefix("wtype_core::serde::guarded::Guarded<") {
+    while let Some(inner) = name.strip_prefix(guarded::NAME) {
         name = inner;
     }
     name
+}
+
+/// Whether `T` is the buffer that output is written to.
+#[inline]
+pub(super) fn is_output_buffer<T>() -> bool {
+    type_name::<T>() == "serde::private::ser::content::Content"
+}
+
+/// Whether the `State` of a variant that is being written owns such a buffer.
+#[inline]
+pub(super) fn buffers_a_variant<State>() -> bool {
+    let name = type_name::<State>();
+    name.starts_with("serde::private::ser::FlatMapSerialize")
+        || name.starts_with("serde::private::ser::content::SerializeTupleVariantAsMapValue<")
+        || name.starts_with("serde::private::ser::content::SerializeStructVariantAsMapValue<")
 }

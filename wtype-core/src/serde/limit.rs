@@ -60,6 +60,8 @@ pub(super) enum Refusal {
     Levels(&'static Limit, usize),
     /// The stack has room for only this many levels of serde's buffer.
     Room(&'static Limit, usize),
+    /// The stack has no room to write out the buffer that it is being written to.
+    Output(&'static Limit),
 }
 
 impl Display for Refusal {
@@ -78,6 +80,12 @@ impl Display for Refusal {
                 "input inside `{name}` is nested deeper than the {levels} levels that serde has room to \
                  buffer (for more, write a max_depth on the type with `untagged`, `tag` or `flatten`, or read \
                  in a function with `#[stack_safe(room = …)]`)"
+            ),
+            Self::Output(Limit { name, .. }) => write!(
+                f,
+                "`{name}` is nested deeper than serde has room to buffer for an enum under `flatten` or `tag` \
+                 (for more, put `#[stack_safe]` on that enum, or write in a function with \
+                 `#[stack_safe(room = …)]`)"
             ),
         }
     }

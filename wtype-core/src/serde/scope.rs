@@ -18,6 +18,9 @@ use crate::stack::stack_safe::stack_safe;
 /// Any value may hold a type that buffers. This is as deep as `serde_json` reads by default.
 const LEAST_BUFFER_LEVELS: usize = 128;
 
+/// How many of those fit in the room that every guarded call has. Asking for them again would waste each segment's end.
+const LEVELS_IN_ANY_ROOM: usize = if cfg!(debug_assertions) { LEAST_BUFFER_LEVELS } else { 0 };
+
 /// It is saved and put back for each value, so it is small. The room keeps every level within a `u32`.
 #[derive(Clone, Copy)]
 struct Scope {
@@ -69,7 +72,7 @@ impl Opened {
     /// Whether the value may be read on this stack with no more ado.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_ready(&self) -> bool {
-        !self.is_too_deep() && limit().buffer_levels == 0 && SCOPE.get().room >= room_needed(false)
+        !self.is_too_deep() && limit().buffer_levels == 0 && SCOPE.get().room > room_needed(false)
     }
 }
 
@@ -91,7 +94,8 @@ pub(super) fn limit() -> &'static Limit {
 pub(super) fn room_needed(may_buffer: bool) -> usize {
     let scope = SCOPE.get();
     let own = if may_buffer { scope.limit.buffer_levels } else { 0 };
-    (own.max(scope.deepest_buffered as usize) + LEAST_BUFFER_LEVELS).saturating_mul(BYTES_PER_BUFFERED_LEVEL)
+    let levels = own.max(scope.deepest_buffered as usize) + LEAST_BUFFER_LEVELS - LEVELS_IN_ANY_ROOM;
+    levels.saturating_mul(BYTES_PER_BUFFERED_LEVEL)
 }
 
 /// For a value that has moved to another stack since it was opened.
@@ -134,7 +138,8 @@ fn refusal_at(level: usize, purpose: Purpose) -> Option<Refusal> {
         return Some(Refusal::Levels(scope.limit, allowed));
     }
     if purpose == Purpose::Buffer && level > scope.buffered as usize {
-        let fitting = (scope.room / BYTES_PER_BUFFERED_LEVEL).clamp(LEAST_BUFFER_LEVELS, u32::MAX as usize);
+        let fitting = (scope.room / BYTES_PER_BUFFERED_LEVEL + LEVELS_IN_ANY_ROOM)
+            .clamp(LEAST_BUFFER_LEVELS, u32::MAX as usize);
         if level > fitting {
             return Some(Refusal::Room(scope.limit, fitting));
         }

@@ -4,10 +4,10 @@
 mod present;
 
 pub(crate) use self::present::is_low_at_start;
-#[cfg(feature = "serde")]
-pub(crate) use self::present::room_left;
 pub use self::present::{
     drop_deep, grow, if_too_deep, is_low, is_low_within, must_switch, run_to_drop, with_room,
 };
+#[cfg(feature = "serde")]
+pub(crate) use self::present::{room_left, stack_left};
 #[cfg(feature = "std")]
 pub(crate) use self::present::{set_limit, set_room};

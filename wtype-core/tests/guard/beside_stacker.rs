@@ -97,7 +97,7 @@ fn the_guards_can_alternate_and_still_fill_their_segments() {
 #[test]
 fn stacker_sees_the_room_that_deep_recursion_has() {
     on_small_stack(|| {
-        descend(300_000, &|| assert!((100 << 10..5 << 20).contains(&stacker::remaining_stack().unwrap())));
+        descend(300_000, &|| assert!((100 << 10..9 << 20).contains(&stacker::remaining_stack().unwrap())));
     });
 }
 

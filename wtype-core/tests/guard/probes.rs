@@ -50,7 +50,7 @@ pub(crate) fn at_the_edge(skipped: usize, edge: &dyn Fn()) {
 }
 
 /// More levels than a segment of either guard holds. A frame has at least 16 bytes, and 64 in a debug build.
-pub(crate) const PAST_A_SEGMENT: usize = if cfg!(debug_assertions) { 70_000 } else { 300_000 };
+pub(crate) const PAST_A_SEGMENT: usize = if cfg!(debug_assertions) { 140_000 } else { 300_000 };
 
 /// Overflows the stack in use, if the guard is wrong about it.
 pub(crate) fn goes_deep() {

@@ -10,3 +10,5 @@ mod skipping;
 #[expect(dead_code)]
 mod stack;
 mod unchanged;
+mod visitors;
+mod writing;

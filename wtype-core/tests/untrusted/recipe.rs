@@ -215,3 +215,50 @@ fn the_default_limit_holds_against_false_lengths_and_endless_retries_too() {
         assert_refused(Format::Json.read::<Wrapped>(&flat, OwnLimit::On), "did not match any variant");
     });
 }
+
+/// No format's own limit will do for these: rmp-serde does not count variants, and postcard has none.
+#[test]
+fn a_foreign_type_in_a_guarded_holder_is_read_and_dropped_in_every_format() {
+    #[derive(Default, Deserialize)]
+    #[expect(dead_code)]
+    enum Foreign {
+        #[default]
+        E,
+        N(Box<Foreign>),
+    }
+
+    #[stack_safe(Drop, max_depth = 1)]
+    #[derive(Deserialize)]
+    #[serde(transparent)]
+    struct Held<T: Default>(T);
+
+    #[stack_safe(max_depth = 20_000)]
+    #[derive(Deserialize)]
+    #[serde(bound = "T: Default + Deserialize<'de>")]
+    struct Message<T: Default>(#[expect(dead_code)] Vec<Held<T>>);
+
+    capped(|| {
+        wtype_core::set_stack_room(1 << 20);
+        let too_deep = "1024 levels that its max_depth of 1 allows";
+        let variants = |depth| Input::Text("E").under(depth, |below| map([("N", below)]));
+        for format in Format::DEEP {
+            let read = |input: Input| format.read::<Message<Foreign>>(&input.to(format), OwnLimit::Off);
+            assert!(read(list([variants(1023)])).is_ok());
+            assert_refused(read(list([variants(1023), variants(30_000)])), too_deep);
+            let read =
+                |input: Input| format.read::<Message<serde_json::Value>>(&input.to(format), OwnLimit::Off);
+            assert!(read(list([maps(1024)])).is_ok());
+            assert_refused(read(list([list([maps(1023), maps(10_000)])])), too_deep);
+        }
+        let read = |depth: usize| {
+            Format::Postcard.read::<Message<Foreign>>(&[vec![1; depth + 1], vec![0]].concat(), OwnLimit::On)
+        };
+        assert!(read(1023).is_ok());
+        assert_refused(read(30_000), "Serde Deserialization Error");
+        let yaml = list([maps(400)]).to(Format::Yaml);
+        assert_refused(
+            Format::Yaml.read::<Message<serde_json::Value>>(&yaml, OwnLimit::On),
+            "recursion limit",
+        );
+    });
+}

@@ -38,6 +38,7 @@ fn serialize(cx: &Context<'_>) -> TokenStream {
     let header = cx.impl_header(quote!(__w::serde::Serialize), &bounds::serialize(cx));
     let Callee { items, call } =
         mirror::writer(cx).unwrap_or_else(|| inherent(quote!(serialize(self, __serializer))));
+    let wrap = may_be_buffered(cx).then(|| quote!(let __serializer = __w::ForVariants(__serializer);));
     let body = limit(cx).writing(call);
     quote! {
         #items
@@ -46,10 +47,21 @@ fn serialize(cx: &Context<'_>) -> TokenStream {
                 &self,
                 __serializer: #serializer,
             ) -> __w::Result<#serializer::Ok, #serializer::Error> {
+                #wrap
                 #body
             }
         }
     }
+}
+
+/// Whether serde writes a variant of it with several fields, or named ones, and hands the serializer to no other type.
+fn may_be_buffered(cx: &Context<'_>) -> bool {
+    let container = Options::read(&cx.model.declaration.attrs);
+    let variants = || cx.model.variants.iter().filter_map(|variant| variant.declaration);
+    !["tag", "untagged", "into"].iter().any(|key| container.has(key))
+        && !variants().any(|variant| Options::read(&variant.attrs).has("untagged"))
+        && variants()
+            .any(|variant| variant.fields.len() > 1 || matches!(variant.fields, syn::Fields::Named(_)))
 }
 
 fn deserialize(cx: &Context<'_>) -> TokenStream {

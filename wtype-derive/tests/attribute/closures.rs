@@ -25,7 +25,8 @@ fn one_that_is_returned_as_it_is() {
         calls += 1;
         move |text| {
             calls += 1;
-            count(text, after_statements(calls)).max(calls / 2)
+            assert!(calls > 1);
+            count(text, after_statements(calls))
         }
     }
     assert_safe(alone);

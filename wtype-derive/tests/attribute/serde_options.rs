@@ -263,3 +263,33 @@ fn a_packed_struct_is_written_and_read() {
     struct Packed(u8, u64);
     assert_eq!(serde_json::to_string(&serde_json::from_str::<Packed>("[1,2]").unwrap()).unwrap(), "[1,2]");
 }
+
+#[test]
+fn options_may_be_fragments_of_a_macro() {
+    macro_rules! declare {
+        ($name:literal, $default:literal, $bound:expr, $whole:meta, $depth:literal, $two:expr, $derive:path) => {
+            #[wtype_core::stack_safe(Drop, max_depth = $depth)]
+            #[derive($derive, serde::Deserialize, Debug)]
+            #[serde(rename = $name, default = $default, bound = $bound, $whole)]
+            struct Limits<T> {
+                #[serde(default = "u8::default", skip)]
+                unused: u8,
+                row: [u8; $two * 2],
+                below: Vec<Limits<T>>,
+                #[serde(skip)]
+                marker: std::marker::PhantomData<T>,
+            }
+        };
+    }
+    declare!("Renamed", "sevens", "", deny_unknown_fields, 1, 1 + 1, serde::Serialize);
+    fn sevens<T>() -> Limits<T> {
+        Limits { unused: 7, row: [7; 4], below: Vec::new(), marker: std::marker::PhantomData }
+    }
+    let read =
+        |text| serde_json::from_str::<Limits<std::fmt::Error>>(text).map_err(|error| error.to_string());
+    assert_eq!(read("{}").map(|limits| (limits.row, limits.unused)), Ok(([7; 4], 0)));
+    assert!(read(r#"{"other":1}"#).unwrap_err().contains("unknown field"));
+    assert!(read(r#"{"below":[{"below":[{}]}]}"#).unwrap_err().contains("max_depth of 1"));
+    let named = ron::ser::PrettyConfig::new().struct_names(true);
+    assert!(ron::ser::to_string_pretty(&sevens::<()>(), named).unwrap().starts_with("Renamed("));
+}

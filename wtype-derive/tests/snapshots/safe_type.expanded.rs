@@ -297,11 +297,11 @@ const _: () = {
         "Path"))] enum __Writer { Root, Up { name : String, below : Box < Path > } }
         #[automatically_derived] impl __w::serde::Serialize for Path where { fn serialize
         < S : __w::serde::Serializer > (& self, __serializer : S,) -> __w::Result <
-        S::Ok, S::Error > { __w::write_value:: < Self, _, _ > ({
-        __w::thread_local!(static __COUNT : __w::Count = const { __w::Count::zero() }); &
-        __COUNT }, { static __LIMIT : __w::Limit = __w::Limit::new("Path", __w::None,
-        false); & __LIMIT }, move || < __Writer > ::serialize(self, __serializer)) } } }
-        else { ::core::compile_error! {
+        S::Ok, S::Error > { let __serializer = __w::ForVariants(__serializer);
+        __w::write_value:: < Self, _, _ > ({ __w::thread_local!(static __COUNT :
+        __w::Count = const { __w::Count::zero() }); & __COUNT }, { static __LIMIT :
+        __w::Limit = __w::Limit::new("Path", __w::None, false); & __LIMIT }, move || <
+        __Writer > ::serialize(self, __serializer)) } } } else { ::core::compile_error! {
         "a stack-safe `Serialize` needs wtype-core's feature `serde`; enable it in Cargo.toml, or leave this derive as it is with `#[stack_safe(except(Serialize))]`"
         } }
     );

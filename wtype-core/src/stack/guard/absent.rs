@@ -67,3 +67,9 @@ pub(crate) fn set_room(_bytes: usize) {}
 pub(crate) fn room_left() -> usize {
     usize::MAX
 }
+
+/// Nothing is known of the stack.
+#[cfg(feature = "serde")]
+pub(crate) fn stack_left() -> usize {
+    usize::MAX
+}

@@ -34,3 +34,11 @@ pub(crate) use self::check::set_room;
 pub use self::check::{is_low, is_low_within};
 pub use self::dropping::{drop_deep, if_too_deep, run_to_drop};
 pub use self::growth::{grow, must_switch, with_room};
+
+/// The bytes that unguarded recursion may use, by the best guess. Unlike `room_left`, it takes in the part of a
+/// thread's stack that the guard has not looked at yet.
+#[cfg(feature = "serde")]
+pub(crate) fn stack_left() -> usize {
+    let known = if is_low() { 0 } else { check::with_extra(room_left()) };
+    known.saturating_add(check::LEAST_ROOM).max(stacker::remaining_stack().unwrap_or(0))
+}

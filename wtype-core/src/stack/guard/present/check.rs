@@ -7,7 +7,7 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 use crate::stack::budget::stack_position;
 
 /// The room of a guarded call in a release build.
-const LEAST_ROOM: usize = 100 << 10;
+pub(super) const LEAST_ROOM: usize = 100 << 10;
 
 /// The least room, and more for the guard's own frames and a panic's backtrace.
 pub(super) const RED_ZONE: usize = LEAST_ROOM + (28 << 10);

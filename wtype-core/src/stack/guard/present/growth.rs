@@ -9,8 +9,9 @@ use super::platform;
 use super::shared::NoMemory;
 use crate::stack::budget::{Budget, stack_position};
 
-/// The usual size of a segment. Only the pages that are touched take memory.
-pub(super) const SEGMENT: usize = 4 << 20;
+/// The usual size of a segment. Only the pages that are touched take memory. A debug build leaves more of each
+/// unused.
+pub(super) const SEGMENT: usize = if cfg!(debug_assertions) { 8 << 20 } else { 4 << 20 };
 
 /// The frames from here to the next check must not use up the room that was found for it.
 const MARGIN: usize = RED_ZONE / 4;

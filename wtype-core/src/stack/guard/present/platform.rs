@@ -7,6 +7,11 @@
 //!   a coroutine that is suspended on one leaves `stacker` with a wrong limit.
 //! - A *private* segment lies below the limit, so `stacker` sees no room on it and moves to a segment of its own.
 //!   One is kept as a spare, which makes a switch cheap, and `stacker`'s limit is never touched.
+//!
+//! A stack gets shared segments the first few times that it is left, and where the two guards alternate. After that, and
+//! on a stack that is not known, such as a coroutine's, it gets private ones. One gap remains: a coroutine that is started
+//! on a segment of `stacker`'s, while others wait inside guarded calls, can be given a shared segment. If it is suspended
+//! there `stacker`'s limit is wrong, though this guard's check is not.
 
 mod mapping;
 
