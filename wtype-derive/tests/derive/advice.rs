@@ -11,6 +11,7 @@ use wtype_core::{WType, stack_safe};
 use crate::assert_nodes;
 
 #[test]
+#[expect(clippy::type_complexity, reason = "the fields are those of the stored errors")]
 fn each_like_that_an_error_offers_describes_its_field() {
     type Spanned<T> = (T, usize);
     type Span = usize;
