@@ -54,6 +54,11 @@ impl Sandbox {
             .env_remove("CARGO")
             .env_remove("RUSTFLAGS")
             .env("CARGO_TERM_COLOR", "never");
+        // With the workspace's profile, CI's check of bst and the examples can use the same dependencies.
+        command.envs(
+            ["CARGO_PROFILE_DEV_DEBUG", "CARGO_PROFILE_DEV_BUILD_OVERRIDE_DEBUG"]
+                .map(|name| (name, "line-tables-only")),
+        );
         command.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("check/target"));
         command
     }

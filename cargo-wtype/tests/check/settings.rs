@@ -35,7 +35,7 @@ fn allow_hides_the_cycles_through_what_it_names_and_no_others() {
 #[test]
 fn the_users_flags_stay_in_force_and_hide_nothing() {
     let manifest = "crate-type = ['cdylib', 'rlib']\n[features]\nmore = []\n\
-                    [profile.dev]\nopt-level = 3\ndebug = false\nlto = 'thin'\npanic = 'abort'";
+                    [profile.dev]\nopt-level = 3\nlto = 'thin'\npanic = 'abort'";
     let library = "#[cfg(configured)] pub fn configured() { configured() }\n\
                    #[cfg(from_environment)] pub fn from_environment() { from_environment() }\n\
                    #[cfg(feature = \"more\")] pub fn more() { more() }";
@@ -45,7 +45,7 @@ fn the_users_flags_stay_in_force_and_hide_nothing() {
     assert_eq!(sandbox.names(""), ["fixture::configured", "flags::down"]);
     assert_eq!(sandbox.names("--lib --features more"), ["fixture::configured", "fixture::more"]);
 
-    let flags = "--cfg from_environment -O -Cdebuginfo=2 --remap-path-prefix src=elsewhere";
+    let flags = "--cfg from_environment -O -Cdebuginfo=0 --remap-path-prefix src=elsewhere";
     let said = Said::by(sandbox.tool("--lib --message-format json").env("RUSTFLAGS", flags));
     assert_eq!(said.names(), ["fixture::from_environment"]);
 }
