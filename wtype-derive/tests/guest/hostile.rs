@@ -282,8 +282,13 @@ pub mod forbidding {
 
     /// Never returns.
     #[stack_safe(crate = renamed)]
-    pub fn diverges(_: u8) -> ! {
-        diverges(0)
+    pub fn diverges(levels: u8) -> ! {
+        if levels > 0 {
+            diverges(levels - 1);
+        }
+        loop {
+            ::core::hint::spin_loop();
+        }
     }
 
     /// Returns early.
