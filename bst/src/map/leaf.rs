@@ -46,7 +46,7 @@ pub(super) fn search_leaf_to_edit<K: Borrow<Q>, V, Q: Ord + ?Sized>(
 
 /// Has no jump that depends on a key.
 #[inline]
-pub(super) fn bisect<K: Borrow<Q>, V, Q: Ord + ?Sized>(entries: &[(K, V)], key: &Q) -> Result<usize, usize> {
+fn bisect<K: Borrow<Q>, V, Q: Ord + ?Sized>(entries: &[(K, V)], key: &Q) -> Result<usize, usize> {
     entries.binary_search_by(|entry| entry.0.borrow().cmp(key))
 }
 

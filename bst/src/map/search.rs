@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 
 use super::hint::{keep_jump, keys_come_in_order, note_leaf, prefetch, select, unshare};
-use super::leaf::{bisect, counted_from, search_leaf};
+use super::leaf::{counted_from, search_leaf};
 use super::node::{Branch, LEFT, Link, Node, RIGHT, Side, is_plain};
 
 /// A map of up to this many entries is taken to lie in the processor's nearer caches, and needs no fetching ahead.
@@ -57,12 +57,7 @@ impl<K, V> Node<K, V> {
                     if is_plain::<K>() {
                         note_leaf(node);
                     }
-                    let found = if is_plain::<K>() && jumps {
-                        bisect(entries, key)
-                    } else {
-                        search_leaf(entries, key)
-                    };
-                    let Ok(index) = found else { return None };
+                    let Ok(index) = search_leaf(entries, key) else { return None };
                     return Some(&entries[index]);
                 }
                 Self::Branch(branch) => {

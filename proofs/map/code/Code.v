@@ -56,12 +56,6 @@ Definition node_is_plain {K : Type}
   | false => Done false
   end.
 
-Definition leaf_bisect {K : Type} {V : Type} {Q : Type} `{Borrow K Q} `{Ord Q}
-  (entries_1 : (list (K * V))) (key_2 : Q) : run ((result nat nat)) :=
-  let* x_3 := Vec_binary_search_by entries_1 (fun argument_3 =>
-    (compare (borrow (fst argument_3)) key_2)) in
-  Done x_3.
-
 Definition leaf_bisect_by_jumps {K : Type} {V : Type} {Q : Type} `{Borrow K Q} `{Ord Q}
   (entries_1 : (list (K * V))) (key_2 : Q) : run ((result nat nat)) :=
   loop USIZE_MAX (0, (Vec_len entries_1)) (fun again_5 '(low_3, high_4) =>
@@ -82,6 +76,12 @@ Definition leaf_bisect_by_jumps {K : Type} {V : Type} {Q : Type} `{Borrow K Q} `
       end
     | false => Done (Err low_3)
     end).
+
+Definition leaf_bisect {K : Type} {V : Type} {Q : Type} `{Borrow K Q} `{Ord Q}
+  (entries_1 : (list (K * V))) (key_2 : Q) : run ((result nat nat)) :=
+  let* x_3 := Vec_binary_search_by entries_1 (fun argument_3 =>
+    (compare (borrow (fst argument_3)) key_2)) in
+  Done x_3.
 
 Definition leaf_last_part {K : Type} {V : Type} {Q : Type} `{Borrow K Q} `{Ord Q}
   (entries_1 : (list (K * V))) (key_2 : Q) (parts_3 : nat) : run (nat) :=
@@ -160,66 +160,20 @@ Definition Node_find_by {K : Type} {V : Type} {Q : Type} `{Ord Q} `{Borrow K Q}
         let* x_9 := node_is_plain (K := K) in
         match x_9 with
         | true =>
-          let* x_10 := node_is_plain (K := K) in
+          let* x_10 := leaf_search_leaf entries_8 key_2 in
           match x_10 with
-          | true =>
-            match jumps_3 with
-            | true =>
-              let* x_11 := leaf_bisect entries_8 key_2 in
-              match x_11 with
-              | (Ok index_12) =>
-                let* x_13 := (index entries_8 index_12) in
-                Done (Some x_13)
-              | _ => Done None
-              end
-            | false =>
-              let* x_11 := leaf_search_leaf entries_8 key_2 in
-              match x_11 with
-              | (Ok index_12) =>
-                let* x_13 := (index entries_8 index_12) in
-                Done (Some x_13)
-              | _ => Done None
-              end
-            end
-          | false =>
-            let* x_11 := leaf_search_leaf entries_8 key_2 in
-            match x_11 with
-            | (Ok index_12) =>
-              let* x_13 := (index entries_8 index_12) in
-              Done (Some x_13)
-            | _ => Done None
-            end
+          | (Ok index_11) =>
+            let* x_12 := (index entries_8 index_11) in
+            Done (Some x_12)
+          | _ => Done None
           end
         | false =>
-          let* x_10 := node_is_plain (K := K) in
+          let* x_10 := leaf_search_leaf entries_8 key_2 in
           match x_10 with
-          | true =>
-            match jumps_3 with
-            | true =>
-              let* x_11 := leaf_bisect entries_8 key_2 in
-              match x_11 with
-              | (Ok index_12) =>
-                let* x_13 := (index entries_8 index_12) in
-                Done (Some x_13)
-              | _ => Done None
-              end
-            | false =>
-              let* x_11 := leaf_search_leaf entries_8 key_2 in
-              match x_11 with
-              | (Ok index_12) =>
-                let* x_13 := (index entries_8 index_12) in
-                Done (Some x_13)
-              | _ => Done None
-              end
-            end
-          | false =>
-            let* x_11 := leaf_search_leaf entries_8 key_2 in
-            match x_11 with
-            | (Ok index_12) =>
-              let* x_13 := (index entries_8 index_12) in
-              Done (Some x_13)
-            | _ => Done None
-            end
+          | (Ok index_11) =>
+            let* x_12 := (index entries_8 index_11) in
+            Done (Some x_12)
+          | _ => Done None
           end
         end
       | (Node_Branch branch_8) =>
@@ -262,66 +216,20 @@ Definition Node_find_by {K : Type} {V : Type} {Q : Type} `{Ord Q} `{Borrow K Q}
         let* x_8 := node_is_plain (K := K) in
         match x_8 with
         | true =>
-          let* x_9 := node_is_plain (K := K) in
+          let* x_9 := leaf_search_leaf entries_7 key_2 in
           match x_9 with
-          | true =>
-            match jumps_3 with
-            | true =>
-              let* x_10 := leaf_bisect entries_7 key_2 in
-              match x_10 with
-              | (Ok index_11) =>
-                let* x_12 := (index entries_7 index_11) in
-                Done (Some x_12)
-              | _ => Done None
-              end
-            | false =>
-              let* x_10 := leaf_search_leaf entries_7 key_2 in
-              match x_10 with
-              | (Ok index_11) =>
-                let* x_12 := (index entries_7 index_11) in
-                Done (Some x_12)
-              | _ => Done None
-              end
-            end
-          | false =>
-            let* x_10 := leaf_search_leaf entries_7 key_2 in
-            match x_10 with
-            | (Ok index_11) =>
-              let* x_12 := (index entries_7 index_11) in
-              Done (Some x_12)
-            | _ => Done None
-            end
+          | (Ok index_10) =>
+            let* x_11 := (index entries_7 index_10) in
+            Done (Some x_11)
+          | _ => Done None
           end
         | false =>
-          let* x_9 := node_is_plain (K := K) in
+          let* x_9 := leaf_search_leaf entries_7 key_2 in
           match x_9 with
-          | true =>
-            match jumps_3 with
-            | true =>
-              let* x_10 := leaf_bisect entries_7 key_2 in
-              match x_10 with
-              | (Ok index_11) =>
-                let* x_12 := (index entries_7 index_11) in
-                Done (Some x_12)
-              | _ => Done None
-              end
-            | false =>
-              let* x_10 := leaf_search_leaf entries_7 key_2 in
-              match x_10 with
-              | (Ok index_11) =>
-                let* x_12 := (index entries_7 index_11) in
-                Done (Some x_12)
-              | _ => Done None
-              end
-            end
-          | false =>
-            let* x_10 := leaf_search_leaf entries_7 key_2 in
-            match x_10 with
-            | (Ok index_11) =>
-              let* x_12 := (index entries_7 index_11) in
-              Done (Some x_12)
-            | _ => Done None
-            end
+          | (Ok index_10) =>
+            let* x_11 := (index entries_7 index_10) in
+            Done (Some x_11)
+          | _ => Done None
           end
         end
       | (Node_Branch branch_7) =>
