@@ -17,7 +17,7 @@ fn a_pointer_that_two_fields_read_differently_is_edited_for_each() {
     type Constant = (Word<'static>, ());
 
     #[derive(WType, Clone)]
-    #[wtype(parts(Shared, Second))]
+    #[wtype(parts(Shared, Second), clippy_check = off)]
     enum Word<'a> {
         Text(&'a str),
         Direct(Rc<((Self, ()), Constant)>, Second<'a>),
@@ -51,6 +51,7 @@ fn a_pointer_that_two_fields_read_differently_is_edited_for_each() {
 }
 
 #[test]
+#[expect(clippy::type_complexity, reason = "the derive must see both tuples")]
 fn a_pointer_that_a_field_and_a_wrapper_read_alike_stays_shared() {
     #[derive(WType, Clone)]
     #[wtype(parts(Shared))]
