@@ -51,6 +51,7 @@ pub use crate::stack::stack_safe::*;
 pub use crate::support::pointer::*;
 pub use crate::traits::part::Part;
 pub use crate::traits::w_type::WType;
+pub use crate::walks::unsearched::symbol_of;
 pub use crate::{__attempt as attempt, __needs_serde as needs_serde, __needs_std as needs_std};
 
 /// The last arm of a match whose other arms cover every value, where the compiler cannot see that.

@@ -10,6 +10,7 @@ pub(crate) mod path;
 mod recursion;
 pub(crate) mod rewrite;
 pub(crate) mod sharing;
+pub(crate) mod unsearched;
 pub(crate) mod walk;
 pub(crate) mod walk_any;
 pub(crate) mod walk_mut;

@@ -101,6 +101,9 @@ pub unsafe trait Kernel<T>: Layered + Release<T> {
         if Self::__IS_LIST { part.each(shared, visit) } else { visit.part(part, shared) }
     }
 
+    /// Draws a warning as it is compiled, if `P` is the type of a payload, or if `Self` `IS_ALONE` in its terms and is not `P`.
+    fn __warn_if_payload<P, const IS_ALONE: bool>() {}
+
     /// Whether the constructor, with those of the parts that it contains, can have no child at all. About half of
     /// all nodes are such, so a caller that deals with them itself saves half of the calls.
     fn is_leaf(&self) -> bool;

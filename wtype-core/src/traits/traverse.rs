@@ -175,6 +175,10 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
     /// Payloads are not searched, so any other `P`, such as another root, finds nothing.
     /// [`visit::for_each`](crate::visit::for_each) finds values of any type, and misses no field.
     ///
+    /// A debug build for x86-64 or AArch64 warns at a field that holds `P` as a payload, alone or in std's containers,
+    /// unless it is marked `#[wtype(payload)]`. Of a root without parts it warns for any other `P`. The warning comes
+    /// as code is generated, so `cargo check` does not show it.
+    ///
     #[doc = example!()]
     /// assert_eq!(term.every::<Name>().map(|name| name.0).collect::<String>(), "fx");
     /// assert_eq!(term.every::<Expr>().count(), 3);
@@ -201,7 +205,7 @@ pub trait Traverse<T: WType = Self, At = AtTerm>: Origin<T, At> {
         Self: Unshare<T> + 'static,
         T: Unshare,
     {
-        every::every_mut::<P, T, At>(self, f);
+        every::every_mut::<P, T, At, Self>(self, f);
     }
 
     /// [`walk`](Self::walk) that also enters and leaves each part and wrapper, and gives every node as `dyn Any`.

@@ -6,6 +6,7 @@ use super::edit;
 use super::edit::step::{Step, TopDown};
 use super::origin::{self, Origin};
 use super::recursion::{fold_by, out_of_line};
+use super::unsearched::warn_if_unsearched;
 use crate::node::children::NATIVE_PARTS;
 use crate::node::contents::{Within, open_parts, open_wrapper};
 use crate::node::kernel::{Flow, Kernel, Unshare, Visit};
@@ -39,7 +40,11 @@ impl<P, T> Copy for Pending<'_, P, T> {}
 
 impl<'a, P: 'static, T> Every<'a, P, T> {
     #[inline(always)]
-    pub(crate) fn new<At>(origin: &'a (impl Origin<T, At> + 'static)) -> Self {
+    pub(crate) fn new<At, S: Origin<T, At> + 'static>(origin: &'a S) -> Self
+    where
+        T: Kernel<T>,
+    {
+        warn_if_unsearched::<P, T, At, S>();
         let mut every = Self::empty();
         every.list(|every| origin::show(origin, every));
         every
@@ -223,10 +228,11 @@ impl<'a, P: 'static, T: Kernel<T> + 'a, F: FnMut(&'a P)> Visit<'a, T> for Finder
     }
 }
 
-pub(crate) fn every_mut<P: 'static, T: Unshare, At>(
-    origin: &mut (impl Origin<T, At> + Unshare<T> + 'static),
+pub(crate) fn every_mut<P: 'static, T: Unshare, At, S: Origin<T, At> + Unshare<T> + 'static>(
+    origin: &mut S,
     f: impl FnMut(&mut P),
 ) {
+    warn_if_unsearched::<P, T, At, S>();
     let _always_continues = edit::run::<TopDown, T, At, _>(origin, Changer(f, PhantomData));
 }
 

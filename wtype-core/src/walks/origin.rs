@@ -5,6 +5,9 @@ use crate::node::lend::{VisitMut, lend_part};
 
 /// `At` tells a term from a part, since as far as the compiler knows one type could be both.
 pub trait Origin<T, At>: Kernel<T> {
+    /// Whether it is a term.
+    const __IS_TERM: bool;
+
     /// Itself, if it is a term.
     fn as_term(&self) -> Option<&T>;
 
@@ -16,6 +19,8 @@ pub trait Origin<T, At>: Kernel<T> {
 pub enum AtTerm {}
 
 impl<T: Kernel<T>> Origin<T, AtTerm> for T {
+    const __IS_TERM: bool = true;
+
     #[inline(always)]
     fn as_term(&self) -> Option<&T> {
         Some(self)
@@ -31,6 +36,8 @@ impl<T: Kernel<T>> Origin<T, AtTerm> for T {
 pub enum AtPart {}
 
 impl<T, P: Kernel<T>> Origin<T, AtPart> for P {
+    const __IS_TERM: bool = false;
+
     #[inline(always)]
     fn as_term(&self) -> Option<&T> {
         None

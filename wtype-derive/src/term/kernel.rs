@@ -46,6 +46,7 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
         }
     });
     let like_checks = cx.once(|| checks::likes_are_collections(cx));
+    let warn_if_payload = cx.once(|| checks::warnings::unsearched::warn_if_payload(cx).unwrap_or_default());
     let header = cx.unsafe_impl_header(quote!(__w::Kernel<#root>), &bounds::kernel(cx));
     quote! {
         #header {
@@ -62,6 +63,7 @@ pub(super) fn kernel(cx: &Context<'_>) -> TokenStream {
             }
 
             #is_leaf
+            #warn_if_payload
 
             #[inline]
             fn #view_name<#borrow, #result, #error>(

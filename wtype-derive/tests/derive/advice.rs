@@ -99,3 +99,19 @@ fn a_type_behind_a_cell_is_a_payload_that_the_attribute_drops_through() {
     let linked = (0..200_000).fold(Type::Unit, |below, _| Type::Var(Rc::new(Variable(below).into())));
     assert_nodes(Type::List(linked.into()), 2);
 }
+
+#[test]
+fn a_visitor_finds_the_payloads_that_every_skips() {
+    use wtype_core::visit::{self, Visit, VisitMut};
+
+    #[derive(WType, Visit, VisitMut)]
+    struct Type(Vec<Type>);
+
+    #[derive(WType, Visit, VisitMut)]
+    struct Expr(Vec<Expr>, Type);
+
+    let (mut expr, mut types) = (Expr(vec![Expr(vec![], Type(vec![]))], Type(vec![])), 0);
+    visit::for_each_mut(&mut expr, |ty: &mut Type| ty.0.push(Type(vec![])));
+    visit::for_each(&expr, |_: &Type| types += 1);
+    assert_eq!(types, 4);
+}

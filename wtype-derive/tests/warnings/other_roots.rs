@@ -46,6 +46,26 @@ mod far {
     struct Type<'a, T: Clone>(Vec<Self>, Option<Box<Expr<'a, T>>>); // build: holds `Type<'a, T>`
 }
 
+mod capitals {
+    #[derive(wtype_core::WType)]
+    struct Query(Vec<Query>, Vec<CTE>); // build: `CTE` holds `Query`
+
+    #[derive(wtype_core::WType)]
+    #[allow(clippy::upper_case_acronyms)]
+    struct CTE(Option<Box<CTE>>, Query); // build: `Query` holds `CTE`
+}
+
+mod constants {
+    struct Vec<T, const N: usize>([T; N]);
+    const CAPACITY: usize = 4;
+
+    #[derive(wtype_core::WType)]
+    struct Named(Option<Box<Self>>, Vec<u8, CAPACITY>);
+
+    #[derive(wtype_core::WType)]
+    struct Generic<const N: usize>(Option<Box<Self>>, Vec<u8, N>);
+}
+
 mod same_name {
     #[derive(wtype_core::WType)]
     struct Expr(Vec<Expr>, Lowered);

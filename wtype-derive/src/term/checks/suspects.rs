@@ -46,32 +46,68 @@ impl<'t> Suspects<'t> {
     }
 
     pub(super) fn add_arguments(&mut self, cx: &Context<'_>, path: &'t Path) {
-        let generics = &cx.model.generics;
-        for argument in type_arguments(path) {
-            match plain_path(argument).and_then(Path::get_ident) {
-                Some(name) if generics.const_params().any(|it| it.ident == *name) => {}
-                Some(name) if !name.to_string().contains(char::is_lowercase) => {
-                    self.capitals.extend(generics.type_params().all(|it| it.ident != *name).then_some(name));
-                }
-                _ => self.add(cx, argument),
+        for argument in arguments(cx, path) {
+            match in_capitals(cx, argument) {
+                Some(name) => self.capitals.push(name),
+                None if is_parameter_in_capitals(cx, argument) => {}
+                None => self.add(cx, argument),
             }
         }
     }
 }
 
-/// The named types that a value of `ty` owns through tuples, arrays and std's containers.
-pub(super) fn owned_types(ty: &Type) -> Vec<&Type> {
-    match (peel(ty), plain_path(ty).map(|path| (&last_segment(path).ident, path))) {
-        (Type::Tuple(tuple), _) => tuple.elems.iter().flat_map(owned_types).collect(),
+/// The arguments of `path` that may be types.
+fn arguments<'t>(cx: &Context<'_>, path: &'t Path) -> Vec<&'t Type> {
+    let is_constant = |name: &Ident| cx.model.generics.const_params().any(|it| it.ident == *name);
+    type_arguments(path).into_iter().filter(|it| !bare_name(it).is_some_and(is_constant)).collect()
+}
+
+fn bare_name(ty: &Type) -> Option<&Ident> {
+    plain_path(ty).and_then(Path::get_ident)
+}
+
+fn is_in_capitals(name: &Ident) -> bool {
+    !name.to_string().contains(char::is_lowercase)
+}
+
+fn is_parameter_in_capitals(cx: &Context<'_>, ty: &Type) -> bool {
+    bare_name(ty).is_some_and(|name| {
+        is_in_capitals(name) && cx.model.generics.type_params().any(|it| it.ident == *name)
+    })
+}
+
+/// The name that `ty` is, if as an argument it may be a constant's.
+pub(super) fn in_capitals<'t>(cx: &Context<'_>, ty: &'t Type) -> Option<&'t Ident> {
+    bare_name(ty).filter(|name| is_in_capitals(name) && !is_parameter_in_capitals(cx, ty))
+}
+
+/// What is directly within `ty`, if it is a tuple, an array or named like one of std's containers.
+fn contents<'t>(cx: &Context<'_>, ty: &'t Type) -> Option<Vec<&'t Type>> {
+    match (peel(ty), plain_path(ty)) {
+        (Type::Tuple(tuple), _) => Some(tuple.elems.iter().collect()),
         (Type::Array(syn::TypeArray { elem, .. }) | Type::Slice(syn::TypeSlice { elem, .. }), _) => {
-            owned_types(elem)
+            Some(vec![elem])
         }
-        (_, Some((name, path))) if SEEN_THROUGH.iter().any(|container| name == container) => {
-            type_arguments(path).into_iter().flat_map(owned_types).collect()
+        (_, Some(path)) if SEEN_THROUGH.iter().any(|name| last_segment(path).ident == name) => {
+            Some(arguments(cx, path))
         }
-        (_, Some((name, _))) if !is_plain(name) => vec![ty],
-        _ => Vec::new(),
+        _ => None,
     }
+}
+
+/// The named types that a value of `ty` owns through its [`contents`]. One [`in_capitals`] may be a constant.
+pub(super) fn owned_types<'t>(cx: &Context<'_>, ty: &'t Type) -> Vec<&'t Type> {
+    match (contents(cx, ty), plain_path(ty)) {
+        (Some(contents), _) => contents.into_iter().flat_map(|it| owned_types(cx, it)).collect(),
+        (None, Some(path)) if !is_plain(&last_segment(path).ident) => vec![ty],
+        (None, _) => Vec::new(),
+    }
+}
+
+/// `ty`, and each of its [`contents`] at any depth that is surely a type.
+pub(super) fn nested_types<'t>(cx: &Context<'_>, ty: &'t Type) -> Vec<&'t Type> {
+    let within = contents(cx, ty).into_iter().flatten().filter(|it| in_capitals(cx, it).is_none());
+    std::iter::once(ty).chain(within.flat_map(|it| nested_types(cx, it))).collect()
 }
 
 const SEEN_THROUGH: [&str; 11] = [

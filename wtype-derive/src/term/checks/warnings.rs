@@ -5,6 +5,7 @@ mod doubts;
 mod notes;
 pub(in crate::term) mod other_roots;
 mod statements;
+pub(in crate::term) mod unsearched;
 
 use proc_macro2::TokenStream;
 use quote::quote;

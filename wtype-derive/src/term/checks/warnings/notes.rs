@@ -37,6 +37,26 @@ pub(super) fn other_root(cx: &Context<'_>, ty: &Type) -> String {
     )
 }
 
+/// For a payload of the type that `every` is asked for.
+pub(super) fn unsearched_payload(cx: &Context<'_>, ty: &Type) -> String {
+    format!(
+        "`every::<{0}>` and `every_mut::<{0}>` skip this field of `{1}`, since they search no payload. {SEARCH_ALL}",
+        text(ty),
+        cx.model.name()
+    )
+}
+
+/// For a root without parts, of which `every` is asked for another type.
+pub(super) fn unsearched_type(cx: &Context<'_>) -> String {
+    format!(
+        "`every` or `every_mut` is asked for a type other than `{}`, which has no parts, and so finds nothing. {SEARCH_ALL}",
+        cx.model.name()
+    )
+}
+
+const SEARCH_ALL: &str =
+    "Derive `Visit` and `VisitMut`, and use `wtype_core::visit::for_each` or `for_each_mut`";
+
 pub(super) fn wrapper(cx: &Context<'_>, wrapper: &Path) -> String {
     format!(
         "`{}` holds `{}` outside what it wraps: {} Hold those children through its parameter, or use a type with \

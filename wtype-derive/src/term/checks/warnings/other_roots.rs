@@ -6,21 +6,23 @@ use quote::{ToTokens, quote};
 use syn::{Ident, Type, parse_quote};
 
 use super::notes;
+use super::statements::as_type;
 use crate::input::model::Field;
 use crate::shape::piece::Piece;
 use crate::syntax::tokens::{distinct, unraw};
-use crate::term::checks::suspects::owned_types;
+use crate::term::checks::suspects::{in_capitals, owned_types};
 use crate::write::context::Context;
 
 /// The impls through which the searches of other types pass.
 pub(in crate::term) fn reaches(cx: &Context<'_>) -> TokenStream {
     let (model, search) = (cx.model, cx.parameter("S"));
-    let held = model.pieces().flat_map(|piece| match piece {
-        Piece::Payload(ty) => owned_types(ty).into_iter().map(ToTokens::to_token_stream).collect(),
-        Piece::Child if model.is_part() => vec![model.root.to_token_stream()],
-        _ => piece.part().iter().map(|part| part.ty.to_token_stream()).collect(),
+    let leads_back = |ty: TokenStream| quote!(<__w::Ask<#ty, #search>>::LEADS_BACK);
+    let answers = model.pieces().flat_map(|piece| match piece {
+        Piece::Payload(ty) => owned_types(cx, ty).into_iter().map(|ty| about(cx, ty, leads_back)).collect(),
+        Piece::Child if model.is_part() => vec![leads_back(model.root.to_token_stream())],
+        _ => piece.part().iter().map(|part| leads_back(part.ty.to_token_stream())).collect(),
     });
-    let (held, own, name) = (distinct(held), &model.own, format!("::{}", unraw(model.name())));
+    let (answers, own, name) = (distinct(answers), &model.own, format!("::{}", unraw(model.name())));
     let mut generics = model.generics.clone();
     generics.params.push(parse_quote!(#search: __w::Search));
     let identified = cx.impl_header(quote!(__w::Identified), &[]);
@@ -32,7 +34,7 @@ pub(in crate::term) fn reaches(cx: &Context<'_>) -> TokenStream {
         #reaches {
             const FOUND: __w::bool = __w::any(&[
                 <Self as __w::Identified>::IDENTITY == #search::SOUGHT,
-                #(<__w::Ask<#held, #search>>::LEADS_BACK,)*
+                #(#answers,)*
             ]);
         }
     }
@@ -42,7 +44,7 @@ pub(in crate::term) fn reaches(cx: &Context<'_>) -> TokenStream {
 pub(super) fn check(cx: &Context<'_>) -> Option<TokenStream> {
     let model = cx.model;
     let payloads = |field: &'_ Field<'_>| -> Vec<Type> {
-        distinct(field.piece.payloads().flat_map(owned_types)).into_iter().cloned().collect()
+        distinct(field.piece.payloads().flat_map(|ty| owned_types(cx, ty))).into_iter().cloned().collect()
     };
     let asked: Vec<_> = (model.fields().filter(|field| field.is_checked))
         .flat_map(|field| payloads(field).into_iter().map(move |ty| (field.span, ty)))
@@ -61,7 +63,7 @@ pub(super) fn check(cx: &Context<'_>) -> Option<TokenStream> {
     );
     // A part that is not listed is reported already.
     let answers = asked.iter().map(|(_, ty)| {
-        quote!(<__w::Ask<#ty, __w::SearchFor<#root>>>::LEADS_BACK & !<__w::Probe<#ty, #root>>::HOLDS)
+        about(cx, ty, |ty| quote!(<__w::Ask<#ty, __w::SearchFor<#root>>>::LEADS_BACK & !<__w::Probe<#ty, #root>>::HOLDS))
     });
     let warnings = asked.iter().enumerate().map(|(place, (span, ty))| {
         // The compiler reports no deprecation at a span that a derive has made.
@@ -84,6 +86,14 @@ pub(super) fn check(cx: &Context<'_>) -> Option<TokenStream> {
         #[warn(warnings)]
         fn __other_roots() { #(#warnings)* }
     })
+}
+
+/// An expression about `ty`, which may be the `N` of another crate's `Vec<u8, N>`.
+fn about(cx: &Context<'_>, ty: &Type, expression: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
+    match in_capitals(cx, ty) {
+        Some(name) => as_type(name, expression),
+        None => expression(ty.to_token_stream()),
+    }
 }
 
 /// These stand in for the bounds that the fields imply, as `&'a T` does `T: 'a`.
