@@ -72,7 +72,7 @@ pub(crate) fn find(project: &Project, units: &[Unit], tried: &Tried) -> Result<O
         components.iter().flatten().filter_map(|&id| Some((id, places.of(id)?))).collect();
     let heavy = frames::too_large(graph, &guards, &places);
     let suspects = components.iter().flatten().copied().chain(heavy.iter().map(|it| it.function));
-    let (allowed, needless) = allow::matching(&project.allowed, graph, suspects, &found);
+    let (allowed, needless) = allow::matching(&project.allowed, units, graph, suspects, &found);
     if !allowed.is_empty() {
         components = cyclic(&|id| !guards.is_guarded[id] && !allowed.contains(&id));
         found.retain(|id, _| !allowed.contains(id));

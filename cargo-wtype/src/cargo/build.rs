@@ -10,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 use cargo_metadata::diagnostic::DiagnosticLevel;
 use cargo_metadata::{Artifact, Message};
 
-use super::project::{Project, resolved};
+use super::project::{Project, folder_of, resolved};
 use super::wrapper;
 use crate::cli::Options;
 
@@ -88,7 +88,7 @@ fn unit(project: &Project, artifact: Artifact) -> Result<Option<Unit>> {
     let is_own = project.packages.iter().any(|package| package.id == artifact.package_id);
     Ok(Some(Unit {
         name: artifact.target.name.replace('-', "_"),
-        folder: resolved(artifact.manifest_path.with_file_name("").as_std_path()),
+        folder: folder_of(artifact.manifest_path.as_ref()),
         features: artifact.features,
         ir: beside("ll"),
         own_files: if is_own { sources(&project.root, &beside("d"))? } else { Vec::new() },

@@ -14,8 +14,13 @@ pub(crate) struct Project {
     /// The tool's own target folder.
     pub(crate) target_dir: PathBuf,
     pub(crate) packages: Vec<Package>,
-    /// The entries of each package's `allow`.
-    pub(crate) allowed: Vec<String>,
+    pub(crate) allowed: Vec<Allowed>,
+}
+
+/// One package's `allow`.
+pub(crate) struct Allowed {
+    pub(crate) folder: PathBuf,
+    pub(crate) entries: Vec<String>,
 }
 
 impl Project {
@@ -45,7 +50,8 @@ impl Project {
         let mut allowed = Vec::new();
         for package in &packages {
             let context = || format!("in `[package.metadata.wtype]` of {}", package.manifest_path);
-            allowed.extend(allow_list(&package.metadata["wtype"]).with_context(context)?);
+            let entries = allow_list(&package.metadata["wtype"]).with_context(context)?;
+            allowed.push(Allowed { folder: folder_of(package.manifest_path.as_ref()), entries });
         }
         let target_dir = options.target_dir.as_deref().unwrap_or(metadata.target_directory.as_std_path());
         Ok(Self {
@@ -66,6 +72,10 @@ impl Project {
 /// One spelling for each file, however it was reached.
 pub(crate) fn resolved(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+pub(crate) fn folder_of(manifest: &Path) -> PathBuf {
+    resolved(&manifest.with_file_name(""))
 }
 
 fn names(spec: &str, package: &Package) -> bool {

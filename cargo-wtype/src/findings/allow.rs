@@ -1,48 +1,74 @@
 //! `allow = […]`: recursion that its author knows to be bounded.
 
 use std::collections::{HashMap, HashSet};
+use std::path::Path;
 
 use super::places::Place;
+use crate::cargo::build::Unit;
+use crate::cargo::project::Allowed;
 use crate::graph::Graph;
 use crate::ir::Id;
 use crate::ir::names::Name;
 
+/// One of the names of a function on a cycle.
+struct Suspect<'a> {
+    id: Id,
+    name: Name,
+    file: Option<&'a Path>,
+}
+
 /// Returns the suspects that an entry names, and the entries that name none.
-///
-/// An entry is a path from the root of a crate. If there is no such path, it may be the end of one.
 pub(super) fn matching(
-    entries: &[String],
+    lists: &[Allowed],
+    units: &[Unit],
     graph: &Graph,
     suspects: impl Iterator<Item = Id>,
     places: &HashMap<Id, Place<'_>>,
 ) -> (HashSet<Id>, Vec<String>) {
     let (mut allowed, mut needless) = (HashSet::new(), Vec::new());
-    let mut by_last = HashMap::<String, Vec<(Id, Name)>>::new();
-    for id in suspects.filter(|_| !entries.is_empty()) {
-        let symbol = &graph.symbols[id];
+    if lists.iter().all(|list| list.entries.is_empty()) {
+        return (allowed, needless);
+    }
+    let mut by_last = HashMap::<String, Vec<Suspect<'_>>>::new();
+    for id in suspects {
+        let (symbol, place) = (&graph.symbols[id], places.get(&id));
+        let source = place.map(|place| place.source).or(symbol.position.map(|at| &graph.sources[at.file]));
+        let file = source.map(|source| &*source.path);
         let own =
             Name::parse(&symbol.dropped_type().map_or(symbol.name().to_owned(), |ty| format!("{ty}::drop")));
         // The place of a derive or of drop glue has the name of the type.
-        for name in [own].into_iter().chain(places.get(&id).map(|place| place.name.clone())) {
-            by_last.entry(name.last().to_owned()).or_default().push((id, name));
+        for name in [own].into_iter().chain(place.map(|place| place.name.clone())) {
+            by_last.entry(name.last().to_owned()).or_default().push(Suspect { id, name, file });
         }
     }
-    for text in entries {
-        let entry = Name::parse(text);
-        let path = entry.path.strip_prefix(&["crate".to_owned()]).unwrap_or(&entry.path);
-        let fits = |name: &Name| {
-            name.path.ends_with(path) && entry.trait_name().is_none_or(|it| Some(it) == name.trait_name())
-        };
-        let mut found: Vec<_> =
-            by_last.get(entry.last()).into_iter().flatten().filter(|(_, name)| fits(name)).collect();
-        let is_whole = |name: &Name| name.path.len() <= path.len() + 1;
-        if found.iter().any(|(_, name)| is_whole(name)) {
-            found.retain(|(_, name)| is_whole(name));
+    for list in lists {
+        let of_package = units.iter().filter(|unit| unit.folder == list.folder);
+        let files = of_package.flat_map(|unit| &unit.own_files).map(AsRef::as_ref).collect();
+        for text in &list.entries {
+            let entry = Name::parse(text);
+            let found = named(&entry, by_last.get(entry.last()).map_or(&[], Vec::as_slice), &files);
+            if found.is_empty() {
+                needless.push(text.clone());
+            }
+            allowed.extend(found);
         }
-        if found.is_empty() {
-            needless.push(text.clone());
-        }
-        allowed.extend(found.into_iter().map(|(id, _)| *id));
     }
     (allowed, needless)
+}
+
+/// An entry is a path from the root of a crate. If there is no such path, it may be the end of one, but only in the
+/// `files` of its own package: one member's `parse` must not hide another's.
+fn named(entry: &Name, suspects: &[Suspect<'_>], files: &HashSet<&Path>) -> Vec<Id> {
+    let path = entry.path.strip_prefix(&["crate".to_owned()]).unwrap_or(&entry.path);
+    let fits = |Suspect { name, file, .. }: &&Suspect<'_>| {
+        let is_in_package = file.is_some_and(|file| files.contains(file));
+        (if is_in_package { name.path.ends_with(path) } else { name.path == entry.path })
+            && entry.trait_name().is_none_or(|it| Some(it) == name.trait_name())
+    };
+    let mut found: Vec<_> = suspects.iter().filter(fits).collect();
+    let is_whole = |suspect: &&Suspect<'_>| suspect.name.path.len() <= path.len() + 1;
+    if found.iter().any(is_whole) {
+        found.retain(is_whole);
+    }
+    found.into_iter().map(|suspect| suspect.id).collect()
 }

@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use cargo_metadata::{Dependency, DependencyKind, Package};
 
 use crate::cargo::build::Unit;
-use crate::cargo::project::{Project, resolved};
+use crate::cargo::project::{Project, folder_of};
 use crate::findings::Finding;
 use crate::findings::remedy::Edit;
 use crate::graph::CORE;
@@ -18,9 +18,7 @@ pub(super) fn path_of_core(
 ) -> Result<String> {
     let unit = units.iter().find(|unit| unit.own_files.contains(&finding.source.path));
     let is_owner = |package: &&Package| {
-        unit.is_some_and(|unit| {
-            unit.folder == resolved(package.manifest_path.with_file_name("").as_std_path())
-        })
+        unit.is_some_and(|unit| unit.folder == folder_of(package.manifest_path.as_ref()))
     };
     let package =
         project.packages.iter().find(is_owner).context("no package holds a file that was compiled")?;

@@ -33,6 +33,25 @@ fn allow_hides_the_cycles_through_what_it_names_and_no_others() {
 }
 
 #[test]
+fn allow_reaches_another_crate_only_by_a_whole_path() {
+    let manifest =
+        "[dependencies]\nmember = { path = 'member' }\n[package.metadata.wtype]\nallow = ['down', 'parse']";
+    // `from_str` recurses through std's `parse`.
+    let library = format!(
+        "{RECURSIVE}pub mod bounded {{ pub fn parse() {{ parse() }} }}\npub struct Deep;\n\
+         impl std::str::FromStr for Deep {{ type Err = (); fn from_str(text: &str) -> Result<Self, ()> {{ text.parse() }} }}"
+    );
+    let sandbox = Sandbox::new("allowing-its-own", manifest, &library);
+    sandbox.write("member/Cargo.toml", "[package]\nname = 'member'\nedition = '2024'");
+    sandbox.write("member/src/lib.rs", RECURSIVE);
+    let deep = "<fixture::Deep as core::str::traits::FromStr>::from_str";
+    assert_eq!(sandbox.names("--workspace"), ["member::down", deep]);
+
+    sandbox.write("Cargo.toml", &sandbox.read("Cargo.toml").replace("['down'", "['member::down', 'down'"));
+    assert_eq!(sandbox.names("--workspace"), [deep]);
+}
+
+#[test]
 fn the_users_flags_stay_in_force_and_hide_nothing() {
     let manifest = "crate-type = ['cdylib', 'rlib']\n[features]\nmore = []\n\
                     [profile.dev]\nopt-level = 3\nlto = 'thin'\npanic = 'abort'";
