@@ -37,6 +37,8 @@ const FEATURES: &[Flag] = &[
 
 const BUILDING: &[Flag] = &[
     ("target", None, Some("TRIPLE"), "Check for this platform"),
+    ("release", Some('r'), None, "Check the code that the release profile compiles"),
+    ("profile", None, Some("NAME"), "Check the code that this profile compiles"),
     ("jobs", Some('j'), Some("N"), "Run this many jobs at once"),
     ("quiet", Some('q'), None, "Hide cargo's progress"),
     ("ignore-rust-version", None, None, "Ignore `rust-version` in manifests"),

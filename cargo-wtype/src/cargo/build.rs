@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::io::BufReader;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::{env, fmt, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -43,7 +43,7 @@ impl Error for Broken {}
 
 pub(crate) fn run(project: &Project, options: &Options) -> Result<Result<Vec<Unit>, Broken>> {
     let this = env::current_exe().context("cannot find this program's own path")?;
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+    let mut cargo = super::command()
         .args(["check", "--message-format=json", "--target-dir"])
         .arg(&project.target_dir)
         .args(&options.common)

@@ -25,6 +25,7 @@ pub(crate) struct Allowed {
 
 impl Project {
     pub(crate) fn find(options: &Options) -> Result<Self> {
+        super::version::check(super::command())?;
         let metadata = match MetadataCommand::new().no_deps().other_options(options.common.clone()).exec() {
             Err(cargo_metadata::Error::CargoMetadata { stderr }) => {
                 bail!(

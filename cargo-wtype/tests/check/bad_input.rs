@@ -25,6 +25,17 @@ fn a_missing_or_wrong_manifest_is_named() {
     Said::by(sandbox.tool("").current_dir(root)).exits(2).says("could not find `Cargo.toml`");
 }
 
+#[cfg(unix)]
+#[test]
+fn a_toolchain_that_is_too_old_is_named() {
+    let sandbox = Sandbox::new("pinned", "", RECURSIVE);
+    sandbox.write("old.txt", "#!/bin/sh\necho 'cargo 1.65.0 (4bc8f24d3 2022-10-20)'");
+    // A program that this process wrote could still be open in the child of another test, and would not start.
+    Said::by(sandbox.command("install").args(["old.txt", "old"])).exits(0);
+    let said = Said::by(sandbox.tool("").env("CARGO", sandbox.folder.join("old")));
+    said.exits(2).says("needs Rust 1.85 or later, and cargo is 1.65.0 here");
+}
+
 #[test]
 fn a_crate_that_does_not_build_shows_the_compilers_error() {
     let said = Sandbox::new("broken", "", "pub fn f() -> u8 { \"text\" }").check("--message-format json");

@@ -57,12 +57,14 @@ fn the_users_flags_stay_in_force_and_hide_nothing() {
                     [profile.dev]\nopt-level = 3\nlto = 'thin'\npanic = 'abort'";
     let library = "#[cfg(configured)] pub fn configured() { configured() }\n\
                    #[cfg(from_environment)] pub fn from_environment() { from_environment() }\n\
+                   #[cfg(not(debug_assertions))] pub fn released() { released() }\n\
                    #[cfg(feature = \"more\")] pub fn more() { more() }";
     let sandbox = Sandbox::new("flags", manifest, library);
     sandbox.write(".cargo/config.toml", "[build]\nrustflags = ['--cfg', 'configured', '-Ccodegen-units=4']");
     sandbox.write("src/main.rs", &format!("{RECURSIVE}fn main() {{ down(1); }}"));
     assert_eq!(sandbox.names(""), ["fixture::configured", "flags::down"]);
     assert_eq!(sandbox.names("--lib --features more"), ["fixture::configured", "fixture::more"]);
+    assert_eq!(sandbox.names("--lib --release"), ["fixture::configured", "fixture::released"]);
 
     let flags = "--cfg from_environment -O -Cdebuginfo=0 --remap-path-prefix src=elsewhere";
     let said = Said::by(sandbox.tool("--lib --message-format json").env("RUSTFLAGS", flags));
