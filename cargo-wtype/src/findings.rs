@@ -1,5 +1,6 @@
 //! From the call graph to what the user is told.
 
+mod adaptors;
 mod allow;
 mod dependencies;
 mod frames;
@@ -71,21 +72,27 @@ pub(crate) fn find(project: &Project, units: &[Unit], tried: &Tried) -> Result<O
     let mut found: HashMap<Id, Place<'_>> =
         components.iter().flatten().filter_map(|&id| Some((id, places.of(id)?))).collect();
     let heavy = frames::too_large(graph, &guards, &places);
-    let suspects = components.iter().flatten().copied().chain(heavy.iter().map(|it| it.function));
+    let mut nesting =
+        adaptors::nesting(graph, &guards, &places, |id| graph.is_own(id) || found.contains_key(&id));
+    let suspects = components.iter().flatten().chain(nesting.keys()).copied();
+    let suspects = suspects.chain(heavy.iter().map(|it| it.function));
     let (allowed, needless) = allow::matching(&project.allowed, units, graph, suspects, &found);
-    if !allowed.is_empty() {
-        components = cyclic(&|id| !guards.is_guarded[id] && !allowed.contains(&id));
-        found.retain(|id, _| !allowed.contains(id));
+    // A function that nests adaptors has to be written anew, so no attribute is asked for beside that.
+    let is_settled = |id: Id| allowed.contains(&id) || nesting.contains_key(&id);
+    if !allowed.is_empty() || !nesting.is_empty() {
+        components = cyclic(&|id| !guards.is_guarded[id] && !is_settled(id));
+        found.retain(|id, _| !is_settled(*id));
     }
+    let elsewhere = cyclic(&|id| !guards.is_guarded[id] && !is_settled(id) && !found.contains_key(&id));
 
     let mut findings = cycles_to_break(graph, &components, &found, project, tried);
+    nesting.retain(|id, _| !allowed.contains(id));
+    findings.extend(adaptors::findings(nesting.values()));
     let heavy = heavy.into_iter().filter(|it| !allowed.contains(&it.function));
     findings.extend(heavy.map(|it| it.finding(graph, project, tried)));
     findings.sort_by(|a, b| {
         (&a.source.path, a.line, a.kind, &a.name).cmp(&(&b.source.path, b.line, b.kind, &b.name))
     });
-    let elsewhere =
-        cyclic(&|id| !guards.is_guarded[id] && !allowed.contains(&id) && !found.contains_key(&id));
     Ok(Outcome {
         findings,
         in_dependencies: dependencies::count(graph, units, &elsewhere),

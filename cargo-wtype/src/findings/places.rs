@@ -144,8 +144,10 @@ impl<'a> Places<'a> {
         let source = &self.graph.sources[position.file];
         let items = source.items_on(position.line);
         let named = |item: &&&Item, wanted: &str| item.name.as_deref().is_none_or(|name| name == wanted);
-        let function =
-            items.iter().filter(|item| item.kind == items::Kind::Function).find(|it| named(it, name.last()));
+        // `#[export_name]` leaves nothing of the function's name.
+        let is_renamed = !symbol.mangled.starts_with("_R");
+        let mut functions = items.iter().filter(|item| item.kind == items::Kind::Function);
+        let function = functions.find(|it| is_renamed || named(it, name.last()));
         let implementor = name.implementor();
         let ty = implementor.as_ref().and_then(|ty| {
             // One line of a macro's input can make several types.
@@ -166,7 +168,12 @@ impl<'a> Places<'a> {
                     (Form::Closure, name, whole_line(source, position.line))
                 }
             }
-            (None, None) => (Form::Generated, name, whole_line(source, position.line)),
+            (None, None) => {
+                let line = whole_line(source, position.line);
+                // A static can hold a closure.
+                let is_written = name.is_closure && source.text()[line.clone()].contains('|');
+                (if is_written { Form::Closure } else { Form::Generated }, name, line)
+            }
         };
         Some(Place { form, name, source, label })
     }

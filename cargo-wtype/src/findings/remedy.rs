@@ -65,8 +65,10 @@ pub(super) fn for_cycle(place: &Place<'_>, project: &Project, tried: &Tried) -> 
             editing(place, item, help, above_derives(item), project, tried, Kind::Recursion)
         }
         Form::ForeignDerive if place.name.trait_path().is_some_and(is_of_core) => Remedy::by_hand(
-"a visitor needs the guard, which this build lacks; turn on wtype-core's feature `std`, or limit the depth".to_owned()),
-Form::ForeignDerive => Remedy::by_hand(format!(
+            "a visitor needs the guard, which this build lacks; turn on wtype-core's feature `std`, or limit the depth"
+                .to_owned(),
+        ),
+        Form::ForeignDerive => Remedy::by_hand(format!(
             "`#[stack_safe]` cannot take over another crate's derive; write `impl {} for {}` by hand, and put it on that",
             place.name.trait_name().unwrap_or_default(),
             place.name.implementor().as_ref().map_or("", |ty| ty.last()),
@@ -93,14 +95,21 @@ Form::ForeignDerive => Remedy::by_hand(format!(
                 None => format!("put `#[stack_safe(Drop)]` on `{name}`"),
             };
             // A wrapper has no value without a child, for `Drop` to leave behind.
-let cost = if is_wrapper { BY_HAND } else { 1 };
-Remedy { cost, ..Remedy::by_hand(format!("{what}; patterns can then no longer move fields out of it"))
-            }
+            let cost = if is_wrapper { BY_HAND } else { 1 };
+            let moving = format!("patterns that move fields out then need the twin that `fields = {name}Fields` declares");
+            Remedy { cost, ..Remedy::by_hand(format!("{what}; {moving}")) }
         }
         Form::Drop { .. } => {
             Remedy::by_hand(format!("`{name}` is generated; put `#[stack_safe(Drop)]` on it there, or list it in `allow` if its values are shallow"))
         }
     }
+}
+
+pub(super) fn for_adaptors(place: &Place<'_>) -> Remedy {
+    Remedy::by_hand(format!(
+        "no attribute reaches those calls; make `{}` keep a stack of its own or collect the items, or list it in `allow`",
+        place.name.last()
+    ))
 }
 
 pub(super) fn for_frames(place: &Place<'_>, bytes: u64, project: &Project, tried: &Tried) -> Remedy {

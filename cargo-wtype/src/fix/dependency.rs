@@ -49,7 +49,8 @@ pub(super) fn path_of_core(
     let is_passed_on = package.features.values().flatten().any(|it| *it == format!("{name}/serde"));
     ensure!(
         !edit.needs_serde || has("serde") || is_passed_on,
-        "`{}` derives serde's traits, for which the attribute needs wtype-core's feature `serde`; {}",
+        "`{}` derives serde's traits, for which the attribute needs wtype-core's feature `serde`; \
+         add \"{name}/serde\" to the feature that turns those derives on, or {}",
         finding.name,
         advice(serde)
     );

@@ -96,8 +96,11 @@ fn add_results(graph: &mut Graph) {
     let results: HashMap<Id, Id> = returning
         .into_iter()
         .map(|id| {
-            let vtables =
-                graph.symbols[id].pointers.iter().filter(|&&to| is_vtable(graph, &graph.symbols[to]));
+            // A guard makes a `dyn` of the body only to run it on a new segment.
+            let is_guard =
+                graph.origin(id) == Origin::Core || graph.symbols[id].name().starts_with("stacker::");
+            let pointers = graph.symbols[id].pointers.iter().filter(|_| !is_guard);
+            let vtables = pointers.filter(|&&to| is_vtable(graph, &graph.symbols[to]));
             (id, add_node(graph, vtables.copied().collect()))
         })
         .collect();

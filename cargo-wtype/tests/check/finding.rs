@@ -39,7 +39,10 @@ fn each_kind_of_cycle_is_found_in_a_crate_without_wtype() {
     let first = sandbox.check("--quiet").exits(1).says("= cycle: expression -> call -> expression");
     let first = first
         .says("put `#[stack_safe]` on `impl Display for Expr`")
-        .says("write `impl Clone for Foreign` by hand");
+        .says("write `impl Clone for Foreign` by hand")
+        .says("wrap the body of this closure in `IN_A_STATIC`")
+        .says("put `#[stack_safe]` on `exported`")
+        .says("make `flattened` keep a stack of its own");
     sandbox.write("src/lib.rs", &sandbox.read("src/lib.rs"));
     let report = |stderr: &str| stderr[stderr.find("warning").unwrap()..].to_owned();
     assert_eq!(report(&sandbox.check("--quiet").stderr), report(&first.stderr));

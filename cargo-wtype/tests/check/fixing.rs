@@ -39,7 +39,9 @@ exported!();
     let sandbox = Sandbox::new("taken-back", WITH_CORE, &format!("{RECURSIVE}{rest}"));
     let said = sandbox.check(FIX).exits(1).says("took back the attribute for `fixture::List`");
     let said = said.says("does not build there yet: constant of non-structural type");
-    said.says("put `#[stack_safe(Drop)]` on `List`").says("the macro is exported");
+    said.says("put `#[stack_safe(Drop)]` on `List`")
+        .says("`fields = ListFields`")
+        .says("the macro is exported");
     assert_eq!(sandbox.read("src/lib.rs"), format!("{ATTRIBUTE}\n{RECURSIVE}{rest}"));
 }
 
@@ -53,6 +55,18 @@ fn a_renamed_dependency_is_used_and_a_large_frame_gets_its_room() {
         sandbox.read("src/lib.rs"),
         format!("#[guard::stack_safe(room = 1 << 20, crate = guard)]\n{large}")
     );
+}
+
+#[test]
+fn a_serde_derive_behind_a_feature_needs_only_that_feature_to_pass_serde_on() {
+    let manifest = "[dependencies]\nwtype-core = { path = 'ROOT/wtype-core' }\n[features]\nstored = []";
+    let library = "#[derive(Debug)]\n#[cfg_attr(feature = \"stored\", derive(serde::Serialize))]\n\
+                   pub struct Tree(pub &'static [Tree]);\n";
+    let sandbox = Sandbox::new("optional-serde", manifest, library);
+    sandbox.check(FIX).exits(2).says("add \"wtype-core/serde\" to the feature");
+    sandbox.write("Cargo.toml", &sandbox.read("Cargo.toml").replace("[]", "['wtype-core/serde']"));
+    sandbox.check(FIX).exits(0);
+    assert_eq!(sandbox.read("src/lib.rs"), format!("{ATTRIBUTE}\n{library}"));
 }
 
 #[test]
