@@ -109,7 +109,7 @@ impl Function {
         if let Some(mut block) = may_defer.then(|| parsed(&self.body)).flatten() {
             only_makes_a_closure =
                 !is_async && matches!(block.stmts[..], [Stmt::Expr(Expr::Closure(_), None)]);
-            let has_deferred = deferred::guard_all(&mut block, &self.signature, guard);
+            let has_deferred = deferred::guard_all(&mut block, guard);
             let has_returned =
                 !only_makes_a_closure && returned::keep_signatures(&mut block, &self.signature, guard);
             if has_deferred || has_returned {

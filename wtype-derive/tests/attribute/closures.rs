@@ -91,6 +91,30 @@ fn one_in_a_lazy_iterator() {
 }
 
 #[test]
+fn one_that_a_method_keeps() {
+    struct Rule(Parser);
+    impl Rule {
+        fn or(self, other: impl Fn(&str) -> usize + 'static) -> Self {
+            Self(Box::new(other))
+        }
+    }
+    #[stack_safe]
+    fn rule(is_named: bool) -> Rule {
+        let first = Rule(Box::new(str::len));
+        let named = |text: &str| count(text, rule(true).0);
+        if is_named { first.or(named) } else { first.or(|text| count(text, rule(false).0)) }
+    }
+    type Levels = Box<dyn Iterator<Item = usize>>;
+    #[stack_safe]
+    fn levels(n: usize) -> Levels {
+        Box::new(n.checked_sub(1).into_iter().map(|below| levels(below).sum::<usize>() + 1))
+    }
+    assert_safe(|| rule(true).0);
+    assert_safe(|| rule(false).0);
+    assert_eq!(on_small_stack(|| levels(DEEP).sum::<usize>()), DEEP);
+}
+
+#[test]
 fn room_may_be_worked_out_from_a_parameter_beside_one() {
     #[stack_safe(room = pages << 12)]
     fn roomy(pages: usize) -> Parser {

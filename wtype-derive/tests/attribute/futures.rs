@@ -92,6 +92,35 @@ fn a_block_is_guarded_wherever_it_stands() {
 }
 
 #[test]
+fn an_async_closure_is_guarded() {
+    #[stack_safe]
+    fn step() -> impl AsyncFn(usize) -> usize {
+        async |n| if n == 0 { by_hand(0).await } else { again(n - 1).await + 1 }
+    }
+    fn again(n: usize) -> Pin<Box<dyn Future<Output = usize>>> {
+        Box::pin(async move { step()(n).await })
+    }
+    on_small_stack(|| {
+        let (mut finished, mut cancelled) = (again(DEEP), again(DEEP));
+        assert!(poll(cancelled.as_mut()).is_pending() && poll(finished.as_mut()).is_pending());
+        assert_eq!(poll(finished.as_mut()), Poll::Ready(DEEP));
+    });
+}
+
+#[test]
+fn a_block_that_never_waits_is_guarded() {
+    #[stack_safe]
+    fn at_once(n: &usize) -> Boxed<'_, Poll<usize>> {
+        Box::pin(async {
+            let Some(below) = n.checked_sub(1) else { return Poll::Ready(0) };
+            let Poll::Ready(levels) = poll(at_once(&below).as_mut()) else { return Poll::Pending };
+            levels.map(|levels| levels + 1)
+        })
+    }
+    assert_eq!(on_small_stack(|| poll(at_once(&DEEP).as_mut())), Poll::Ready(Poll::Ready(DEEP)));
+}
+
+#[test]
 fn sixteen_layers_are_within_the_compiler_s_limit() {
     macro_rules! layers {
         ($name:ident $next:ident $($rest:ident)*) => {

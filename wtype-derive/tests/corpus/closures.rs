@@ -26,6 +26,16 @@ fn once(mut text: String) -> (impl FnOnce(&str) -> Box<dyn Debug>, usize) {
     (|tail| if tail.is_empty() { Box::new(text) } else { Box::new(tail.len()) }, 1)
 }
 
+#[cfg_attr(guarded, wtype_core::stack_safe)]
+fn from_a_loop(mut n: usize) -> impl Clone + (Fn(&str) -> &str) {
+    loop {
+        n /= 2;
+        if n < 2 {
+            break move |text| text.split_at(n).1;
+        }
+    }
+}
+
 trait Parser: Fn(&str) -> Result<(u8, &str), ParseIntError> {}
 
 impl<F: Fn(&str) -> Result<(u8, &str), ParseIntError>> Parser for F {}
@@ -87,6 +97,7 @@ pub fn run() {
         traits!(untyped(&shared)),
         once("a".to_owned()).0(""),
         once("a".to_owned()).0("bc"),
+        from_a_loop(4)("ab"),
         by_another_trait(1)("12"),
         by_another_trait(1)("x"),
         behind_an_alias(&1)(&mut [1, 2]),

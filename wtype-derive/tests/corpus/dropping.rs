@@ -26,6 +26,17 @@ fn patterns(_a: Noisy, (_, _b): (Noisy, Noisy), _: Noisy, Pair { left, .. }: Pai
 #[cfg_attr(guarded, wtype_core::stack_safe)]
 fn attributes(_a: Noisy, #[allow(unused_variables)] b: Noisy, #[cfg(all())] _: Noisy, _d: Noisy) {}
 
+struct Token;
+
+impl Drop for Token {
+    fn drop(&mut self) {
+        println!("  dropped a token");
+    }
+}
+
+#[cfg_attr(guarded, wtype_core::stack_safe)]
+fn unit_struct(_a: Noisy, Token: Token, _b: Noisy) {}
+
 #[cfg_attr(guarded, wtype_core::stack_safe)]
 fn sometimes_moved(way: u8, a: Noisy, b: Noisy, _c: Noisy, d: Pair) -> Option<Noisy> {
     leave(way, d.right)?;
@@ -73,6 +84,7 @@ pub fn run() {
     show!(
         patterns(Noisy("a"), two(), Noisy("b"), pair("left", "right"), Noisy("c")),
         attributes(Noisy("a"), Noisy("b"), Noisy("c"), Noisy("d")),
+        unit_struct(Noisy("a"), Token, Noisy("b")),
         pair("left", "right").half(Noisy("other")),
         captures(pair("left", "right"))(),
     );

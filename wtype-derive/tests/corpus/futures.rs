@@ -1,6 +1,6 @@
 use std::cell::Cell;
 use std::fmt::Debug;
-use std::future::{Future, poll_fn};
+use std::future::{Future, poll_fn, ready};
 use std::pin::{Pin, pin};
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
@@ -82,6 +82,35 @@ async unsafe fn reads(pointer: *const u8) -> u8 {
     unsafe { *pointer }
 }
 
+#[cfg_attr(guarded, wtype_core::stack_safe)]
+fn async_closure(mut calls: usize) -> impl AsyncFnMut(&str, (u8, Noisy)) -> usize {
+    calls += 1;
+    async move |text, (n, _)| {
+        calls += ready(Noisy("temporary").length()).await;
+        pause().await;
+        text.len() + usize::from(n) + calls
+    }
+}
+
+/// A future that has nothing to drop borrows only until its last use.
+#[cfg_attr(guarded, wtype_core::stack_safe)]
+async fn short_borrows(mut total: u8) -> u8 {
+    let pinned = pin!(async { total += ready(1).await });
+    polled(1, pinned);
+    let mut boxed = Box::pin(async { total += ready(2).await });
+    polled(1, boxed.as_mut());
+    let is_small = total < 9;
+    let sometimes = async { total += ready(4).await };
+    if is_small {
+        sometimes.await;
+    }
+    let mut outer = Vec::new();
+    let inner = [total];
+    outer.push(async { inner.len() });
+    polled(1, outer.remove(0));
+    total
+}
+
 type Boxed<'a> = Pin<Box<dyn Future<Output = Result<u8, String>> + Send + 'a>>;
 
 #[cfg_attr(guarded, wtype_core::stack_safe)]
@@ -140,6 +169,7 @@ pub fn run() {
         show!(
             polled(times, dropping(Noisy("a"), Noisy("b"), (Noisy("c"), Noisy("d")), Noisy("e"))),
             polled(times, text().consume(Noisy("other"))),
+            polled(times, async_closure(0)("a", (1, Noisy("ignored")))),
             polled(times, opaque(Noisy("moved"))),
         );
     }
@@ -152,6 +182,8 @@ pub fn run() {
         traits!(lets_go_of_an_rc(Cell::new(1))),
         traits!(opaque(Noisy("unpolled"))),
         polled(1, elided("a bc".split(' '), |word| word != "a")),
+        traits!(elided("a".split(' '), str::is_empty)),
+        polled(1, short_borrows(0)),
         polled(2, diverges()).is_none(),
         polled(1, makes_a_closure(1)).map(|rest| rest("ab")),
         polled(1, unsafe { reads(&3) }),

@@ -1,51 +1,84 @@
 //! Guards the closures and futures in a body that may run after the function has returned, where its own check no
 //! longer covers them.
+//!
+//! The others are left alone: a check would slow a loop, and a guarded future keeps its borrows until it is dropped.
 
 use std::collections::HashSet;
 use std::mem;
 
-use proc_macro2::{Delimiter, Group, Ident};
+use proc_macro2::{Delimiter, Group};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Block, Expr, ExprClosure, Item, Local, Macro, Pat, Signature, Token};
+use syn::{Block, Expr, ExprClosure, ExprMethodCall, Item, Local, Macro, Pat, Stmt, StmtMacro, Token};
 
 use super::Guard;
 use super::parameters::Parameters;
 use crate::syntax::fragments::Unwrap;
-use crate::syntax::tokens::{last_segment, text, words};
+use crate::syntax::tokens::{last_segment, text, unraw, words};
 
 /// These take expressions, and only evaluate them. Another macro may match on its tokens, or print them.
-const TRANSPARENT_MACROS: [&str; 4] = ["vec", "pin", "join", "try_join"];
+const TRANSPARENT_MACROS: [&str; 5] = ["vec", "pin", "pin_mut", "join", "try_join"];
+
+/// std's methods that are done with their last argument when they return.
+const EAGER: &str = "all any binary_search_by binary_search_by_key dedup_by dedup_by_key extend find find_map fold \
+    for_each is_none_or is_ok_and is_some_and map_or map_or_else max_by max_by_key min_by min_by_key ok_or_else \
+    or_insert_with partition partition_point position reduce retain retain_mut rposition sort_by sort_by_key \
+    sort_unstable_by sort_unstable_by_key try_fold try_for_each unwrap_or_else";
+
+/// std's other methods that are done with their receiver when they return.
+const FINAL: &str = "collect count expect last max min next ok_or product sum transpose unwrap unwrap_or \
+    unwrap_or_default unzip";
+
+/// These keep their closure no longer than their result. Any other method may keep it for good.
+const ADAPTORS: &str = "and_then filter filter_map flat_map inspect map map_err map_while or_else scan skip_while \
+    take_while then";
 
 /// Returns whether there was any.
-pub(super) fn guard_all(body: &mut Block, signature: &Signature, guard: &Guard<'_>) -> bool {
-    let output = words(&signature.output);
-    let may_return_an_adaptor = ["impl", "Fn", "FnMut", "FnOnce"].iter().any(|word| output.contains(*word));
-    let mut finder = Finder { guard, may_return_an_adaptor, handed_on: HashSet::new(), found: 0 };
+pub(super) fn guard_all(body: &mut Block, guard: &Guard<'_>) -> bool {
+    let mut finder = Finder { guard, handed_on: HashSet::new(), is_in_an_async_closure: false, found: 0 };
     finder.visit_block_mut(body);
     finder.found > 0
 }
 
 struct Finder<'g> {
     guard: &'g Guard<'g>,
-    may_return_an_adaptor: bool,
     /// The variables that later statements use other than on the spot.
-    handed_on: HashSet<Ident>,
+    handed_on: HashSet<String>,
+    is_in_an_async_closure: bool,
     found: usize,
 }
 
 impl Finder<'_> {
-    /// Visits what is called or awaited where it stands. A check in it would only slow a loop.
+    /// Visits what is called, awaited or used up where it stands.
     fn visit_on_the_spot(&mut self, expression: &mut Expr) {
         match expression {
             Expr::Path(_) => {}
             Expr::Paren(inner) => self.visit_on_the_spot(&mut inner.expr),
             Expr::Reference(inner) => self.visit_on_the_spot(&mut inner.expr),
-            Expr::Closure(closure) => self.visit_expr_mut(&mut closure.body),
+            Expr::MethodCall(call) => self.visit_chain(call, true),
+            Expr::Call(call) if is_a_box(&call.func) => {
+                call.args.iter_mut().for_each(|inner| self.visit_on_the_spot(inner));
+            }
+            Expr::Closure(closure) if closure.asyncness.is_none() => self.visit_expr_mut(&mut closure.body),
             Expr::Async(future) => self.visit_block_mut(&mut future.block),
             _ => self.visit_expr_mut(expression),
         }
+    }
+
+    fn visit_chain(&mut self, call: &mut ExprMethodCall, is_used_up: bool) {
+        let is_in = |names: &str| names.split(' ').any(|name| call.method == name);
+        let (is_eager, is_final, is_adaptor) = (is_in(EAGER), is_in(FINAL), is_in(ADAPTORS));
+        match &mut *call.receiver {
+            Expr::MethodCall(before) => self.visit_chain(before, is_used_up || is_eager || is_final),
+            pinned @ Expr::Path(_) if call.method == "as_mut" => self.visit_on_the_spot(pinned),
+            receiver => self.visit_expr_mut(receiver),
+        }
+        let mut arguments = call.args.iter_mut();
+        if is_eager || (is_adaptor && is_used_up) {
+            arguments.next_back().into_iter().for_each(|last| self.visit_on_the_spot(last));
+        }
+        arguments.for_each(|argument| self.visit_expr_mut(argument));
     }
 
     fn guard_closure(&mut self, closure: &mut ExprClosure) {
@@ -62,16 +95,28 @@ impl Finder<'_> {
     }
 }
 
+fn is_a_box(function: &Expr) -> bool {
+    matches!(function, Expr::Path(path) if text(path).replace(' ', "").ends_with("Box::pin"))
+}
+
 impl VisitMut for Finder<'_> {
     fn visit_block_mut(&mut self, block: &mut Block) {
-        block.stmts.iter_mut().rev().for_each(|statement| self.visit_stmt_mut(statement));
+        let outer = mem::take(&mut self.handed_on);
+        for statement in block.stmts.iter_mut().rev() {
+            // After `tokio::pin!(name);` the name is that of a borrow.
+            if let Stmt::Macro(StmtMacro { mac, .. }) = statement {
+                if ["pin", "pin_mut"].iter().any(|name| last_segment(&mac.path).ident == name) {
+                    self.handed_on = &self.handed_on - &words(&mac.tokens);
+                }
+            }
+            self.visit_stmt_mut(statement);
+        }
+        self.handed_on.extend(outer);
     }
 
     fn visit_local_mut(&mut self, local: &mut Local) {
         match (&local.pat, &mut local.init) {
-            (Pat::Ident(name), Some(init))
-                if matches!(*init.expr, Expr::Closure(_)) && !self.handed_on.contains(&name.ident) =>
-            {
+            (Pat::Ident(name), Some(init)) if !self.handed_on.contains(&unraw(&name.ident)) => {
                 self.visit_on_the_spot(&mut init.expr);
             }
             _ => visit_mut::visit_local_mut(self, local),
@@ -80,36 +125,49 @@ impl VisitMut for Finder<'_> {
 
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         match expression {
-            Expr::Path(path) => self.handed_on.extend(path.path.get_ident().cloned()),
+            Expr::Path(path) => self.handed_on.extend(path.path.get_ident().map(unraw)),
+            // Its future has no name to wrap, and a block around its body would change what is inferred.
+            Expr::Await(awaited) if self.is_in_an_async_closure => {
+                self.visit_on_the_spot(&mut awaited.base);
+                let base = &awaited.base;
+                let future = quote!(::core::future::IntoFuture::into_future(#base));
+                *awaited.base = Expr::Verbatim(self.guard.future(future));
+                self.found += 1;
+            }
             Expr::Await(awaited) => self.visit_on_the_spot(&mut awaited.base),
+            Expr::Try(tried) if matches!(*tried.expr, Expr::MethodCall(_)) => {
+                self.visit_on_the_spot(&mut tried.expr);
+            }
+            // A shared borrow could be cloned.
+            Expr::Reference(borrow)
+                if borrow.mutability.is_some() && matches!(*borrow.expr, Expr::Path(_)) => {}
+            Expr::ForLoop(each) => {
+                self.visit_block_mut(&mut each.body);
+                self.visit_on_the_spot(&mut each.expr);
+            }
             Expr::Call(call) => {
                 self.visit_on_the_spot(&mut call.func);
                 call.args.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
             }
-            Expr::MethodCall(call) => {
-                self.visit_expr_mut(&mut call.receiver);
-                for argument in &mut call.args {
-                    match argument {
-                        Expr::Closure(ExprClosure { capture: None, .. })
-                        | Expr::Path(_)
-                        | Expr::Reference(_)
-                            if !self.may_return_an_adaptor =>
-                        {
-                            self.visit_on_the_spot(argument);
-                        }
-                        _ => self.visit_expr_mut(argument),
-                    }
-                }
-            }
+            Expr::MethodCall(call) => self.visit_chain(call, false),
             Expr::Closure(closure) => {
+                let outer = mem::replace(&mut self.is_in_an_async_closure, closure.asyncness.is_some());
                 self.visit_expr_mut(&mut closure.body);
+                self.is_in_an_async_closure = outer;
                 self.guard_closure(closure);
             }
             Expr::Async(future) => {
                 self.visit_block_mut(&mut future.block);
-                let attributes = mem::take(&mut future.attrs);
-                let guarded = self.guard.future(&future);
-                *expression = Expr::Verbatim(quote!(#(#attributes)* #guarded));
+                // A macro may hide an `await`.
+                let may_wait = words(&future).contains("await") || text(&future).contains('!');
+                if may_wait || future.capture.is_some() {
+                    let attributes = mem::take(&mut future.attrs);
+                    let guarded = self.guard.future(&future);
+                    *expression = Expr::Verbatim(quote!(#(#attributes)* #guarded));
+                } else {
+                    let call = self.guard.closure(&Parameters::default().around(&future.block));
+                    future.block.stmts = vec![Stmt::Expr(Expr::Verbatim(call), None)];
+                }
                 self.found += 1;
             }
             _ => visit_mut::visit_expr_mut(self, expression),
@@ -117,16 +175,16 @@ impl VisitMut for Finder<'_> {
     }
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {
-        if !TRANSPARENT_MACROS.iter().any(|name| last_segment(&call.path).ident == name) {
-            return;
-        }
-        let Ok(mut arguments) = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated) else {
-            return;
+        let name = last_segment(&call.path).ident.to_string();
+        let is_transparent = TRANSPARENT_MACROS.contains(&&*name);
+        let parse = || call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated).ok();
+        let Some(mut arguments) = is_transparent.then(parse).flatten() else {
+            return self.handed_on.extend(words(&call.tokens));
         };
         let before = self.found;
         for argument in &mut arguments {
             Unwrap.visit_expr_mut(argument);
-            self.visit_expr_mut(argument);
+            if name == "vec" { self.visit_expr_mut(argument) } else { self.visit_on_the_spot(argument) }
         }
         if self.found > before {
             call.tokens = arguments.into_token_stream();

@@ -1,9 +1,9 @@
 //! Guards an `async fn`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::visit::{self, Visit};
-use syn::{ReturnType, Signature, Type, parse_quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Generics, Lifetime, ReturnType, Signature, Type, parse_quote};
 
 use super::parameters::Parameters;
 use super::{Function, Guard};
@@ -21,43 +21,50 @@ pub(super) fn guarded(function: &mut Function, guard: &Guard<'_>) -> TokenStream
     let future = guard.future(quote!(async move { #typed #body }));
 
     let signature = &mut function.signature;
-    // Stable Rust allows these two only in an `async fn`.
-    if diverges || elides_in_a_bound(signature) {
+    // Stable Rust allows this only in an `async fn`.
+    if diverges {
         return quote!(#future.await);
     }
     let output = match &signature.output {
         ReturnType::Type(_, ty) => ty.to_token_stream(),
         ReturnType::Default => quote!(()),
     };
+    name_lifetimes_in_bounds(signature);
     signature.asyncness = None;
     // This `impl` is of our edition, so it captures every lifetime as the `async` did.
     signature.output = parse_quote!(-> impl ::core::future::Future<Output = #output>);
     future
 }
 
-/// Whether a parameter is like `impl Iterator<Item = &T>`.
-fn elides_in_a_bound(signature: &Signature) -> bool {
-    #[derive(Default)]
-    struct Finder {
+/// Names each lifetime that a parameter like `impl Iterator<Item = &T>` elides, which only an `async fn` may.
+fn name_lifetimes_in_bounds(signature: &mut Signature) {
+    struct Namer<'g> {
         is_in_a_bound: bool,
-        has_found: bool,
+        generics: &'g mut Generics,
     }
-    impl Visit<'_> for Finder {
-        fn visit_type(&mut self, ty: &Type) {
+    impl VisitMut for Namer<'_> {
+        fn visit_type_mut(&mut self, ty: &mut Type) {
             let outer = self.is_in_a_bound;
-            self.has_found |= outer && matches!(ty, Type::Reference(it) if it.lifetime.is_none());
-            self.is_in_a_bound |= matches!(ty, Type::ImplTrait(_));
-            visit::visit_type(self, ty);
+            match ty {
+                Type::FnPtr(_) => return,
+                Type::ImplTrait(_) => self.is_in_a_bound = true,
+                Type::Reference(it) if outer => _ = it.lifetime.get_or_insert(parse_quote!('_)),
+                _ => {}
+            }
+            visit_mut::visit_type_mut(self, ty);
             self.is_in_a_bound = outer;
         }
 
-        fn visit_lifetime(&mut self, lifetime: &syn::Lifetime) {
-            self.has_found |= self.is_in_a_bound && lifetime.ident == "_";
+        fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+            if self.is_in_a_bound && lifetime.ident == "_" {
+                let index = self.generics.lifetimes().count();
+                *lifetime = Lifetime::new(&format!("'__elided{index}"), Span::call_site());
+                self.generics.params.insert(index, parse_quote!(#lifetime));
+            }
         }
 
-        fn visit_parenthesized_generic_arguments(&mut self, _: &syn::ParenthesizedGenericArguments) {}
+        fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
     }
-    let mut finder = Finder::default();
-    signature.inputs.iter().for_each(|input| finder.visit_fn_arg(input));
-    finder.has_found
+    let mut namer = Namer { is_in_a_bound: false, generics: &mut signature.generics };
+    signature.inputs.iter_mut().for_each(|input| namer.visit_fn_arg_mut(input));
 }

@@ -5,9 +5,9 @@ use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use syn::{Attribute, ExprClosure, FnArg, Ident, Pat, Signature, parse_quote};
+use syn::{Attribute, ExprClosure, FnArg, Ident, Pat, PatIdent, Signature, parse_quote};
 
-use crate::syntax::tokens::{generated, text, words};
+use crate::syntax::tokens::{generated, text, unraw, words};
 
 #[derive(Default)]
 pub(super) struct Parameters {
@@ -47,9 +47,13 @@ impl Parameters {
     }
 
     fn take(&mut self, attributes: &mut Vec<Attribute>, pattern: &mut Pat) {
+        // Such a name may be a unit struct's, and would make a second value.
+        let is_variable = |plain: &PatIdent| !unraw(&plain.ident).starts_with(char::is_uppercase);
         let name = match pattern {
             // In a macro's output, two names may differ by hygiene alone.
-            Pat::Ident(plain) if words(&self.bindings).is_disjoint(&words(&plain.ident)) => {
+            Pat::Ident(plain)
+                if is_variable(plain) && words(&self.bindings).is_disjoint(&words(&plain.ident)) =>
+            {
                 generated(&plain.ident)
             }
             _ => format_ident!("__argument{}", self.names.len()),
@@ -59,7 +63,8 @@ impl Parameters {
         let all = quote!(#(#attributes)*);
         attributes.retain(|attribute| words(attribute).contains("cfg"));
         let condition = quote!(#(#attributes)*);
-        if !matches!(&pattern, Pat::Ident(plain) if plain.by_ref.is_none() && plain.subpat.is_none()) {
+        if !matches!(&pattern, Pat::Ident(plain @ PatIdent { by_ref: None, subpat: None, .. }) if is_variable(plain))
+        {
             // What the pattern leaves unbound lives as long as the parameter did.
             self.bindings.extend(quote!(#condition let mut #name = #name;));
         }

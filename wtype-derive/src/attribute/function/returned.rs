@@ -3,15 +3,18 @@
 
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Block, Expr, Item, PathArguments, ReturnType, Signature, Stmt, Type, TypeParamBound};
+use syn::{
+    Block, Expr, Item, NamedArg, ParenthesizedGenericArguments, Pat, PathArguments, ReturnType, Signature,
+    Stmt, TraitBound, Type, TypeParamBound, parse_quote,
+};
 
 use super::{Guard, Infer};
-use crate::syntax::tokens::{last_segment, peel};
+use crate::syntax::tokens::{last_segment, peel, text};
 
 /// Returns whether there was such a closure.
 pub(super) fn keep_signatures(body: &mut Block, signature: &Signature, guard: &Guard<'_>) -> bool {
     let ReturnType::Type(_, output) = &signature.output else { return false };
-    let mut results = Results { guard, output, has_found: false };
+    let mut results = Results { guard, output, is_in_a_loop: false, has_found: false };
     results.visit_block_mut(body);
     results.at_end(body, output);
     results.has_found
@@ -20,6 +23,8 @@ pub(super) fn keep_signatures(body: &mut Block, signature: &Signature, guard: &G
 struct Results<'f> {
     guard: &'f Guard<'f>,
     output: &'f Type,
+    /// Whether `output` is the type of a loop or a labelled block, and not of the function.
+    is_in_a_loop: bool,
     has_found: bool,
 }
 
@@ -32,6 +37,11 @@ impl Results<'_> {
 
     /// Follows the type as far into the expression as the compiler does.
     fn at(&mut self, result: &mut Expr, ty: &Type) {
+        if matches!(result, Expr::Loop(_) | Expr::Block(syn::ExprBlock { label: Some(_), .. })) {
+            let mut breaks = Results { output: ty, is_in_a_loop: true, ..*self };
+            breaks.visit_expr_mut(result);
+            self.has_found = breaks.has_found;
+        }
         match (&mut *result, peel(ty)) {
             (Expr::Paren(inner), _) => self.at(&mut inner.expr, ty),
             (Expr::Block(syn::ExprBlock { block, .. }) | Expr::Unsafe(syn::ExprUnsafe { block, .. }), _) => {
@@ -45,17 +55,24 @@ impl Results<'_> {
             (Expr::Tuple(values), Type::Tuple(types)) => {
                 values.elems.iter_mut().zip(&types.elems).for_each(|(value, ty)| self.at(value, ty));
             }
-            (Expr::Closure(closure), Type::ImplTrait(opaque)) if closure.asyncness.is_none() => {
-                let Some(mut bound) = opaque.bounds.iter().find(|bound| is_callable(bound)).cloned() else {
-                    return;
-                };
-                Infer.visit_type_param_bound_mut(&mut bound);
+            (Expr::Closure(closure), Type::ImplTrait(opaque)) => {
+                let Some((mut bound, inputs)) = opaque.bounds.iter().find_map(callable) else { return };
+                Infer.visit_trait_bound_mut(&mut bound);
                 let private = &self.guard.private;
-                *result = Expr::Verbatim(quote!(#private::Option::unwrap({
-                    let mut __closure = #private::None;
-                    let _: &(dyn #bound) = #private::with_signature(&mut __closure, #closure);
-                    __closure
-                })));
+                if closure.asyncness.is_none() && !text(&last_segment(&bound.path).ident).starts_with("Async")
+                {
+                    *result = Expr::Verbatim(quote!(#private::Option::unwrap({
+                        let mut __closure = #private::None;
+                        let _: &(dyn #bound) = #private::with_signature(&mut __closure, #closure);
+                        __closure
+                    })));
+                } else if bound.lifetimes.is_none() {
+                    // There is no `dyn AsyncFn`.
+                    let typed = closure.inputs.iter_mut().zip(&inputs.inputs);
+                    for (input, NamedArg { ty, .. }) in typed.filter(|(it, _)| !matches!(it, Pat::Type(_))) {
+                        *input = Pat::Type(parse_quote!(#input: #ty));
+                    }
+                }
                 self.has_found = true;
             }
             _ => {}
@@ -63,11 +80,10 @@ impl Results<'_> {
     }
 }
 
-fn is_callable(bound: &TypeParamBound) -> bool {
-    let TypeParamBound::Trait(bound) = bound else { return false };
-    let segment = last_segment(&bound.path);
-    matches!(segment.arguments, PathArguments::Parenthesized(_))
-        && !segment.ident.to_string().starts_with("Async")
+fn callable(bound: &TypeParamBound) -> Option<(TraitBound, &ParenthesizedGenericArguments)> {
+    let TypeParamBound::Trait(bound) = bound else { return None };
+    let PathArguments::Parenthesized(inputs) = &last_segment(&bound.path).arguments else { return None };
+    Some((TraitBound { paren_token: None, ..bound.clone() }, inputs))
 }
 
 impl VisitMut for Results<'_> {
@@ -76,8 +92,10 @@ impl VisitMut for Results<'_> {
             return;
         }
         visit_mut::visit_expr_mut(self, expression);
-        if let Expr::Return(syn::ExprReturn { expr: Some(result), .. }) = expression {
-            self.at(result, self.output);
+        match (expression, self.is_in_a_loop) {
+            (Expr::Return(syn::ExprReturn { expr: Some(result), .. }), false)
+            | (Expr::Break(syn::ExprBreak { expr: Some(result), .. }), true) => self.at(result, self.output),
+            _ => {}
         }
     }
 
