@@ -162,6 +162,39 @@ const _: () = {
             }
         }
 
+        #[cfg(
+            all(
+                debug_assertions,
+                not(clippy),
+                any(target_arch = "x86_64", target_arch = "aarch64")
+            )
+        )]
+        fn __warn_if_payload<P, const IS_ALONE: __w::bool>() {
+            fn __compare<
+                P,
+                const IS_ALONE: __w::bool,
+                __Own,
+                __T0: ?__w::Sized,
+                __T1: ?__w::Sized,
+            >() {
+                unsafe {
+                    ::core::arch::asm!(
+                        ".ifc {sought},{}",
+                        ".warning \"`every::<i64>` and `every_mut::<i64>` skip this field of `Expr`, since they search no payload. Derive `Visit` and `VisitMut`, and use `wtype_core::visit::for_each` or `for_each_mut`\"",
+                        ".else", ".ifc {sought},{}",
+                        ".warning \"`every::<String>` and `every_mut::<String>` skip this field of `Expr`, since they search no payload. Derive `Visit` and `VisitMut`, and use `wtype_core::visit::for_each` or `for_each_mut`\"",
+                        ".else", ".if {is_alone}", ".ifnc {sought},{own}",
+                        ".warning \"`every` or `every_mut` is asked for a type other than `Expr`, which has no parts, and so finds nothing. Derive `Visit` and `VisitMut`, and use `wtype_core::visit::for_each` or `for_each_mut`\"",
+                        ".endif\n.endif\n.endif\n.endif\n", sym __w::symbol_of:: < __T0
+                        >, sym __w::symbol_of:: < __T1 >, sought = sym __w::symbol_of:: <
+                        P >, own = sym __w::symbol_of:: < __Own >, is_alone = const
+                        IS_ALONE as __w::u8, options(nomem, nostack, preserves_flags),
+                    )
+                }
+            }
+            __compare::<P, IS_ALONE, Self, i64, String>()
+        }
+
         #[inline]
         fn view<'a, R, E>(
             &'a self,

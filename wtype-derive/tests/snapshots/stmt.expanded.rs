@@ -161,6 +161,28 @@ const _: () = {
             false
         }
 
+        #[cfg(
+            all(
+                debug_assertions,
+                not(clippy),
+                any(target_arch = "x86_64", target_arch = "aarch64")
+            )
+        )]
+        fn __warn_if_payload<P, const IS_ALONE: __w::bool>() {
+            fn __compare<P, const IS_ALONE: __w::bool, __Own>() {
+                unsafe {
+                    ::core::arch::asm!(
+                        ".if {is_alone}", ".ifnc {sought},{own}",
+                        ".warning \"`every` or `every_mut` is asked for a type other than `If`, which has no parts, and so finds nothing. Derive `Visit` and `VisitMut`, and use `wtype_core::visit::for_each` or `for_each_mut`\"",
+                        ".endif\n.endif\n", sought = sym __w::symbol_of:: < P >, own =
+                        sym __w::symbol_of:: < __Own >, is_alone = const IS_ALONE as
+                        __w::u8, options(nomem, nostack, preserves_flags),
+                    )
+                }
+            }
+            __compare::<P, IS_ALONE, Self>()
+        }
+
         #[inline]
         fn view<'a, R, E>(
             &'a self,
