@@ -120,7 +120,7 @@ impl Function {
             _ if is_async => future::guarded(&mut self, guard),
             // Nothing can recurse, and left in place the closure takes its types from any bound of the result.
             _ if only_makes_a_closure => self.body.stream(),
-            Role::Plain if self.has("track_caller") => in_place::guarded(&mut self, guard),
+            Role::Plain if self.tracks_its_caller() => in_place::guarded(&mut self, guard),
             _ => {
                 let parameters = Parameters::of_function(&mut self.signature);
                 guard.function(&parameters.names, self.closure(&parameters))
@@ -137,6 +137,13 @@ impl Function {
 
     fn has(&self, name: &str) -> bool {
         self.attributes.iter().any(|attribute| attribute.path().is_ident(name))
+    }
+
+    /// std's `Index` and `IndexMut` pass the attribute on to their impls.
+    fn tracks_its_caller(&self) -> bool {
+        let Signature { ident, inputs, .. } = &self.signature;
+        let indexes = (ident == "index" || ident == "index_mut") && inputs.len() == 2;
+        self.has("track_caller") || (indexes && self.signature.receiver().is_some())
     }
 
     fn closure(&self, parameters: &Parameters) -> TokenStream {

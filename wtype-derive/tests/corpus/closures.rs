@@ -73,6 +73,11 @@ fn on_the_spot(items: &[u8]) -> (Vec<u8>, &'static str) {
     (seen, stringify!(|item| note(item), async { 1 }))
 }
 
+#[cfg_attr(guarded, wtype_core::stack_safe)]
+fn with_a_result(text: &'static str) -> Box<dyn Fn() -> Result<u8, ParseIntError>> {
+    Box::new(move || -> Result<_, ParseIntError> { Ok(text.parse::<u8>()? + 1) })
+}
+
 struct Maker<T>(T);
 
 impl<T: Copy> Maker<T> {
@@ -105,6 +110,7 @@ pub fn run() {
         adaptor("a, ,b").collect::<Vec<_>>(),
         traits!(adaptor("")),
         on_the_spot(&[1, 2]),
+        with_a_result("1")(),
         Maker::associated(1)(&[2]),
         Maker(1).method()(2),
     );

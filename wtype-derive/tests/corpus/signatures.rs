@@ -147,6 +147,26 @@ impl Counter {
     }
 }
 
+/// Says whether it was indexed on the line given. The trait has `#[track_caller]`.
+struct Lines(bool);
+
+#[cfg_attr(guarded, wtype_core::stack_safe)]
+impl std::ops::Index<u32> for Lines {
+    type Output = bool;
+
+    fn index(&self, line: u32) -> &bool {
+        if Location::caller().line() == line { &true } else { &false }
+    }
+}
+
+impl std::ops::IndexMut<u32> for Lines {
+    #[cfg_attr(guarded, wtype_core::stack_safe)]
+    fn index_mut(&mut self, line: u32) -> &mut bool {
+        self.0 = Location::caller().line() == line;
+        &mut self.0
+    }
+}
+
 #[cfg_attr(guarded, wtype_core::stack_safe)]
 impl Display for Counter {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -176,6 +196,8 @@ pub fn run() {
         catch_unwind(|| diverges("stop")).is_err(),
         unsafe { foreign(&9) },
         with_items("ab".to_owned().into()),
+        Lines(false)[line!()],
+        std::mem::take(&mut Lines(false)[line!()]),
         located((3, 0)),
         precedence(&1),
         precedence_in_a_closure()(9),

@@ -6,11 +6,13 @@
 use std::collections::HashSet;
 use std::mem;
 
-use proc_macro2::{Delimiter, Group};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
+use syn::token::Brace;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Block, Expr, ExprClosure, ExprMethodCall, Item, Local, Macro, Pat, Stmt, StmtMacro, Token};
+use syn::{
+    Block, Expr, ExprBlock, ExprClosure, ExprMethodCall, Item, Local, Macro, Pat, Stmt, StmtMacro, Token,
+};
 
 use super::Guard;
 use super::parameters::Parameters;
@@ -88,9 +90,11 @@ impl Finder<'_> {
         }
         let statements = Parameters::of_closure(closure).around(&closure.body);
         // The braces are the user's, so that their edition still decides what the closure captures.
-        let mut body = Group::new(Delimiter::Brace, self.guard.closure(&statements));
-        body.set_span(closure.inputs_end.span);
-        *closure.body = Expr::Verbatim(body.into_token_stream());
+        let block = Block {
+            brace_token: Brace(closure.inputs_end.span),
+            stmts: vec![Stmt::Expr(Expr::Verbatim(self.guard.closure(&statements)), None)],
+        };
+        *closure.body = Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block });
         self.found += 1;
     }
 }
