@@ -24,7 +24,8 @@ use crate::stack::guard::{grow, is_low_at_start, is_low_within};
     label = "this needs `Visit`",
     note = "if the type is yours, put `#[derive(Visit)]` on it",
     note = "otherwise mark the field: `#[visit(skip)]` if it holds nothing to visit, `#[visit(iter)]` if it is a \
-            collection, or `#[visit(with = module)]` to visit it by hand"
+            collection, or `#[visit(with = module)]` to visit it by hand",
+    note = "if it is an associated type, bound it in its trait: `for<'a> Visit<'a>`, or `Visit<'a>` if the trait has `'a`"
 )]
 pub unsafe trait Visit<'src>: Identity {
     /// Unless the pass has stopped, calls the hook or walks.

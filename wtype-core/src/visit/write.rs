@@ -18,7 +18,8 @@ use crate::stack::guard::{grow, is_low_at_start, is_low_within};
     label = "this needs `VisitMut`",
     note = "if the type is yours, put `#[derive(Visit, VisitMut)]` on it",
     note = "otherwise mark the field: `#[visit(skip)]` if it holds nothing to visit, `#[visit(iter)]` if it is a \
-            collection, or `#[visit(with = module)]` to visit it by hand"
+            collection, or `#[visit(with = module)]` to visit it by hand",
+    note = "if it is an associated type, bound it in its trait: `for<'a> VisitMut<'a>`, or `VisitMut<'a>` if the trait has `'a`"
 )]
 pub trait VisitMut<'src>: Visit<'src> {
     /// Unless the pass has stopped, calls the hook or walks.

@@ -176,6 +176,32 @@ fn a_field_may_be_an_associated_type() {
 }
 
 #[test]
+fn an_associated_type_that_is_bounded_in_its_trait_is_visited_through_types_that_do_not_name_it() {
+    trait Text<'a> {
+        type Value: VisitMut<'a>;
+    }
+    impl<'a> Text<'a> for &'a str {
+        type Value = (Self, Name);
+    }
+    trait Phase {
+        type Label: for<'a> VisitMut<'a>;
+    }
+    impl Phase for () {
+        type Label = Name;
+    }
+
+    #[derive(Visit, VisitMut)]
+    struct Selection<'a, T: Text<'a>, P: Phase>(Vec<Field<'a, T, P>>);
+
+    #[derive(Visit, VisitMut)]
+    struct Field<'a, T: Text<'a>, P: Phase>(T::Value, P::Label, Selection<'a, T, P>);
+
+    let text = String::from("local");
+    let field = Field((&*text, Name(1)), Name(2), Selection(Vec::new()));
+    assert_names(Selection::<&str, ()>(vec![field]), &[1, 2]);
+}
+
+#[test]
 fn a_type_may_have_several_lifetimes() {
     #[derive(Visit)]
     enum InArena<'arena, 'text: 'arena> {
