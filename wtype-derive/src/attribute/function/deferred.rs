@@ -71,13 +71,16 @@ impl Finder<'_> {
     fn visit_chain(&mut self, call: &mut ExprMethodCall, is_used_up: bool) {
         let is_in = |names: &str| names.split(' ').any(|name| call.method == name);
         let (is_eager, is_final, is_adaptor) = (is_in(EAGER), is_in(FINAL), is_in(ADAPTORS));
+        // Those of `bool` and `Option`. A future's or a parser's take a value.
+        let is_at_once = is_in("then or_else")
+            && matches!(call.args.last(), Some(Expr::Closure(closure)) if closure.inputs.is_empty());
         match &mut *call.receiver {
             Expr::MethodCall(before) => self.visit_chain(before, is_used_up || is_eager || is_final),
             pinned @ Expr::Path(_) if call.method == "as_mut" => self.visit_on_the_spot(pinned),
             receiver => self.visit_expr_mut(receiver),
         }
         let mut arguments = call.args.iter_mut();
-        if is_eager || (is_adaptor && is_used_up) {
+        if is_eager || is_at_once || (is_adaptor && is_used_up) {
             arguments.next_back().into_iter().for_each(|last| self.visit_on_the_spot(last));
         }
         arguments.for_each(|argument| self.visit_expr_mut(argument));
