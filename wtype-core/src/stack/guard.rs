@@ -3,7 +3,6 @@
 #[cfg_attr(not(all(feature = "std", not(target_family = "wasm"), not(miri))), path = "guard/absent.rs")]
 mod present;
 
-pub(crate) use self::present::is_low_at_start;
 pub use self::present::{
     drop_deep, grow, if_too_deep, is_low, is_low_within, must_switch, run_to_drop, with_room,
 };

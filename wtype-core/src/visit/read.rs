@@ -5,7 +5,7 @@
 
 use super::identity::{Identity, rename, same_key};
 use super::outcome::{Alike, Outcome};
-use crate::stack::guard::{grow, is_low_at_start, is_low_within};
+use crate::stack::guard::{grow, is_low, is_low_within};
 
 /// A type that a pass can read. Implement it with [`derive(Visit)`](derive@super::Visit).
 ///
@@ -95,7 +95,7 @@ pub fn start<'ast, 'src: 'ast, const HOOK: bool, T: Visit<'src> + ?Sized, V: Vis
     visitor: &mut V,
     node: &'ast T,
 ) -> V::Output {
-    let is_low = if HOOK { is_low_at_start() } else { is_low_within() };
+    let is_low = if HOOK { is_low() } else { is_low_within() };
     if is_low {
         return grow(move || if HOOK { visitor.visit(node) } else { visitor.walk(node) });
     }

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::identity::{Identity, rename, same_key};
 use super::outcome::{Alike, Outcome};
 use super::read::Visit;
-use crate::stack::guard::{grow, is_low_at_start, is_low_within};
+use crate::stack::guard::{grow, is_low, is_low_within};
 
 /// A type that a pass can change. Implement it with [`derive(VisitMut)`](derive@super::VisitMut).
 ///
@@ -45,7 +45,7 @@ pub trait VisitorMut<'src>: Sized {
     /// Calls the hook for `node`'s type, or walks `node` if there is none. A pass starts here, at any type.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit<T: VisitMut<'src> + ?Sized>(&mut self, node: &mut T) -> Self::Output {
-        if is_low_at_start() {
+        if is_low() {
             return grow(move || self.visit(node));
         }
         gather!(|outcome: Self::Output| if !self.__hook(Offer::new(node), outcome) {

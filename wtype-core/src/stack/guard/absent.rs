@@ -3,7 +3,6 @@
 use core::mem;
 
 pub use self::is_low as is_low_within;
-pub(crate) use self::is_low as is_low_at_start;
 
 /// Never true.
 #[inline(always)]

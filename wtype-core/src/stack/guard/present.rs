@@ -27,7 +27,6 @@ mod growth;
 mod dropping;
 
 pub(crate) use self::allowance::set_limit;
-pub(crate) use self::check::is_low_at_start;
 #[cfg(feature = "serde")]
 pub(crate) use self::check::room_left;
 pub(crate) use self::check::set_room;
@@ -39,6 +38,6 @@ pub use self::growth::{grow, must_switch, with_room};
 /// thread's stack that the guard has not looked at yet.
 #[cfg(feature = "serde")]
 pub(crate) fn stack_left() -> usize {
-    let known = if is_low() { 0 } else { check::with_extra(room_left()) };
+    let known = if check::lacks(0) { 0 } else { check::with_extra(room_left()) };
     known.saturating_add(check::LEAST_ROOM).max(stacker::remaining_stack().unwrap_or(0))
 }

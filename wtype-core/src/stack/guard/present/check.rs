@@ -17,13 +17,24 @@ const DEFAULT_ROOM: usize = if cfg!(debug_assertions) { 512 << 10 } else { LEAST
 
 pub(super) const DEFAULT_EXTRA: usize = DEFAULT_ROOM - LEAST_ROOM;
 
-/// What every guarded call wants above the red zone. Each check reads it, so that running threads see a change.
+/// What every guarded call wants above the red zone.
 static EXTRA: AtomicUsize = AtomicUsize::new(DEFAULT_EXTRA);
+
+/// Goes up by [`STEP`] at each change of [`EXTRA`]. Each check reads it, so that running threads see the change.
+static VERSION: AtomicUsize = AtomicUsize::new(0);
+
+/// With 64 bits, this moves a range out of the address space. So one comparison tells both a low stack and an old range.
+const STEP: usize = if IS_WIDE { 1 << (usize::BITS - 16) } else { 1 };
+
+const IS_WIDE: bool = usize::BITS == 64;
 
 pub(crate) fn set_room(bytes: usize) {
     #[cfg(wtype_check)]
     crate::stack::marker::usual_room_is(DEFAULT_ROOM);
-    EXTRA.store(bytes.max(DEFAULT_ROOM) - LEAST_ROOM, Ordering::Relaxed);
+    let extra = bytes.max(DEFAULT_ROOM) - LEAST_ROOM;
+    if EXTRA.swap(extra, Ordering::Relaxed) != extra {
+        VERSION.fetch_add(STEP, Ordering::Release);
+    }
     ROOMY.get().put_in_force();
 }
 
@@ -56,13 +67,16 @@ pub(super) struct Roomy {
 struct Narrowed {
     lowest: usize,
     span: usize,
-    extra: usize,
+    /// `lowest`, less the version at that time.
+    base: usize,
+    /// Always [`VERSION`]. Named directly, its address would take a register that each guarded call must save.
+    version: &'static AtomicUsize,
 }
 
 std::thread_local! {
     /// Nowhere, or on a stack that is alive. It has no destructor, so other destructors can use it.
     static ROOMY: Cell<Roomy> = const { Cell::new(Roomy::NOWHERE) };
-    static NARROWED: Cell<Narrowed> = const { Cell::new(Narrowed { lowest: 0, span: 0, extra: 0 }) };
+    static NARROWED: Cell<Narrowed> = const { Cell::new(Narrowed { lowest: 0, span: 0, base: 0, version: &VERSION }) };
     static SWITCHES: Cell<u8> = const { Cell::new(0) };
 }
 
@@ -102,9 +116,9 @@ impl Roomy {
 
     pub(super) fn put_in_force(self) {
         ROOMY.replace(self);
-        let extra = with_extra(0);
+        let (version, extra) = (VERSION.load(Ordering::Acquire), with_extra(0));
         let (lowest, span) = (self.lowest.saturating_add(extra), self.span.saturating_sub(extra));
-        NARROWED.replace(Narrowed { lowest, span, extra });
+        NARROWED.replace(Narrowed { lowest, span, base: lowest.wrapping_sub(version), version: &VERSION });
     }
 }
 
@@ -116,26 +130,28 @@ impl Roomy {
 pub fn is_low() -> bool {
     #[cfg(wtype_check)]
     crate::stack::marker::stack_is_checked(0);
-    let (position, roomy) = (stack_position(), ROOMY.get());
-    let room = position.wrapping_sub(roomy.lowest);
-    room >= roomy.span || room < with_extra(0)
+    let position = stack_position();
+    // Taken out of `with`, the reference would be tested for null.
+    let (lowest, span, base, version) = NARROWED.with(|narrowed| {
+        let Narrowed { lowest, span, base, version } = narrowed.get();
+        (lowest, span, base, version.load(Ordering::Relaxed))
+    });
+    if IS_WIDE {
+        position.wrapping_sub(base).wrapping_sub(version) >= span
+    } else {
+        position.wrapping_sub(lowest) >= span || base.wrapping_add(version) != lowest
+    }
 }
 
-/// [`is_low`] at the start of work that goes on with [`is_low_within`]. `grow` brings the range for that up to date.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn is_low_at_start() -> bool {
-    is_low_within() || NARROWED.get().extra != with_extra(0)
-}
-
-/// [`is_low`] in about half the instructions, which may not yet see that another thread has changed the room.
+/// [`is_low`] for work that began with it. It takes fewer instructions, and may not yet see a change of the room.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn is_low_within() -> bool {
     #[cfg(wtype_check)]
     crate::stack::marker::stack_is_checked(0);
-    let (position, narrowed) = (stack_position(), NARROWED.get());
-    position.wrapping_sub(narrowed.lowest) >= narrowed.span
+    let position = stack_position();
+    let (lowest, span) = NARROWED.with(|narrowed| (narrowed.get().lowest, narrowed.get().span));
+    position.wrapping_sub(lowest) >= span
 }
 
 /// [`is_low`] for a caller that wants `bytes` more than the usual room.
