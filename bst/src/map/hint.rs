@@ -37,13 +37,17 @@ pub(super) fn prefetch<K, V>(node: &Node<K, V>) {
 }
 
 /// `Arc::make_mut`, with no call for a node that is unshared already.
-#[inline]
+#[inline(always)]
 pub(super) fn unshare<K: Clone, V: Clone>(link: &mut Link<K, V>) -> &mut Node<K, V> {
-    if link.is_unique() { unique(link) } else { Arc::make_mut(link) }
+    #[inline(never)]
+    fn copy<K: Clone, V: Clone>(link: &mut Link<K, V>) -> &mut Node<K, V> {
+        Arc::make_mut(link)
+    }
+    if link.is_unique() { unique(link) } else { copy(link) }
 }
 
 thread_local! {
-    /// The address of the leaf at which this thread's last look-up ended, in any map.
+    /// The address of the leaf at which this thread's last noted search ended, in any map.
     static LAST_LEAF: Cell<usize> = const { Cell::new(0) };
     /// A bit for each of the last look-ups, set if it ended at another leaf than the one before.
     static MOVES: Cell<u16> = const { Cell::new(u16::MAX) };

@@ -5,9 +5,9 @@
 
 use std::mem;
 
-use super::hint::{unshare, unshare_child};
+use super::hint::{note_leaf, unshare, unshare_child};
 use super::leaf::search_leaf_to_edit;
-use super::node::{Branch, Link, Node, insert_in_leaf};
+use super::node::{Branch, Link, Node, insert_in_leaf, is_plain};
 use super::search::choose;
 
 /// What an insertion leaves for the branches above to do.
@@ -87,6 +87,9 @@ pub(super) fn insert_at<K: Clone, V: Clone>(
 
 #[inline(never)]
 fn grow_leaf<K, V>(node: &mut Node<K, V>, index: usize, slot: &mut Option<(K, V)>) -> Growth {
+    if !is_plain::<K>() {
+        note_leaf(&*node);
+    }
     let Node::Leaf(entries) = node else { unreachable!("the descent ends at a leaf") };
     insert_in_leaf(entries, index, slot.take().expect("the slot holds the entry"));
     if entries.len() <= Node::<K, V>::MAX {

@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use super::hint::keep_jump;
+use super::hint::{keep_jump, keys_come_in_order};
 use super::node::is_plain;
 
 const CACHE_LINE: usize = 64;
@@ -32,6 +32,9 @@ pub(super) fn search_leaf_to_edit<K: Borrow<Q>, V, Q: Ord + ?Sized>(
 ) -> Result<usize, usize> {
     let step = (CACHE_LINE / size_of::<(K, V)>().max(1)).max(4);
     if !is_plain::<K>() {
+        if keys_come_in_order() && is_past_the_end(entries, key) {
+            return Err(entries.len());
+        }
         return bisect_by_jumps(entries, key);
     }
     if entries.len() <= step {
@@ -42,6 +45,12 @@ pub(super) fn search_leaf_to_edit<K: Borrow<Q>, V, Q: Ord + ?Sized>(
         start = start.saturating_sub(step);
     }
     counted_from(start, bisect(&entries[start..start + step], key))
+}
+
+#[inline]
+fn is_past_the_end<K: Borrow<Q>, V, Q: Ord + ?Sized>(entries: &[(K, V)], key: &Q) -> bool {
+    let len = entries.len();
+    len > 0 && key.cmp(entries[len - 1].0.borrow()).is_gt()
 }
 
 /// Has no jump that depends on a key.

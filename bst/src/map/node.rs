@@ -65,12 +65,13 @@ impl<K: Clone, V: Clone> Clone for Node<K, V> {
 }
 
 /// A leaf grows by an eighth of `MAX` at a time, and to one more than `MAX` at most. Doubling would leave a
-/// quarter of the room unused.
+/// quarter of the room unused. An entry at the end is likely to have others follow it, so there it does double.
 #[inline]
 pub(super) fn insert_in_leaf<K, V>(entries: &mut Vec<(K, V)>, index: usize, entry: (K, V)) {
     let len = entries.len();
     if len == entries.capacity() {
-        entries.reserve_exact(len.max(1).min(Node::<K, V>::MAX / 8 + 1).min(Node::<K, V>::MAX + 1 - len));
+        let step = if index == len { len + 1 } else { len.min(Node::<K, V>::MAX / 8 + 1) };
+        entries.reserve_exact(step.min(Node::<K, V>::MAX + 1 - len));
     }
     entries.insert(index, entry);
 }

@@ -49,12 +49,13 @@ impl<K, V> Node<K, V> {
     where
         K: Borrow<Q>,
     {
-        let fetch_ahead = !is_plain::<K>() && Self::len(self) > NEAR;
+        let is_far = !is_plain::<K>() && Self::len(self) > NEAR;
+        let fetch_ahead = is_far && !keys_come_in_order();
         let mut node = self;
         loop {
             match node {
                 Self::Leaf(entries) => {
-                    if is_plain::<K>() {
+                    if is_plain::<K>() || is_far {
                         note_leaf(node);
                     }
                     let Ok(index) = search_leaf(entries, key) else { return None };

@@ -154,34 +154,113 @@ Definition Node_find_by {K : Type} {V : Type} {Q : Type} `{Ord Q} `{Borrow K Q}
   match (negb x_4) with
   | true =>
     let* x_5 := Node_len self_1 in
-    loop USIZE_MAX self_1 (fun again_7 'node_6 =>
-      match node_6 with
-      | (Node_Leaf entries_8) =>
-        let* x_9 := node_is_plain (K := K) in
-        match x_9 with
-        | true =>
-          let* x_10 := leaf_search_leaf entries_8 key_2 in
+    match (usize_gt x_5 16384) with
+    | true =>
+      let* x_6 := any_bool in
+      loop USIZE_MAX self_1 (fun again_8 'node_7 =>
+        match node_7 with
+        | (Node_Leaf entries_9) =>
+          let* x_10 := node_is_plain (K := K) in
           match x_10 with
-          | (Ok index_11) =>
-            let* x_12 := (index entries_8 index_11) in
-            Done (Some x_12)
-          | _ => Done None
+          | true =>
+            let* x_11 := leaf_search_leaf entries_9 key_2 in
+            match x_11 with
+            | (Ok index_12) =>
+              let* x_13 := (index entries_9 index_12) in
+              Done (Some x_13)
+            | _ => Done None
+            end
+          | false =>
+            match (usize_gt x_5 16384) with
+            | true =>
+              let* x_11 := leaf_search_leaf entries_9 key_2 in
+              match x_11 with
+              | (Ok index_12) =>
+                let* x_13 := (index entries_9 index_12) in
+                Done (Some x_13)
+              | _ => Done None
+              end
+            | false =>
+              let* x_11 := leaf_search_leaf entries_9 key_2 in
+              match x_11 with
+              | (Ok index_12) =>
+                let* x_13 := (index entries_9 index_12) in
+                Done (Some x_13)
+              | _ => Done None
+              end
+            end
           end
-        | false =>
-          let* x_10 := leaf_search_leaf entries_8 key_2 in
-          match x_10 with
-          | (Ok index_11) =>
-            let* x_12 := (index entries_8 index_11) in
-            Done (Some x_12)
-          | _ => Done None
+        | (Node_Branch branch_9) =>
+          let* x_10 := (index (its_children branch_9) 0) in
+          let* x_11 := (index (its_children branch_9) 1) in
+          let '(left_12, right_13) := (x_10, x_11) in
+          match (negb x_6) with
+          | true =>
+            match (Ordering_is_eq (compare key_2 (borrow (fst (its_entry branch_9))))) with
+            | true => Done (Some (its_entry branch_9))
+            | false =>
+              match (negb jumps_3) with
+              | true => again_8 (select (Ordering_is_lt (compare key_2 (borrow (fst (its_entry branch_9))))) left_12 right_13)
+              | false =>
+                match (Ordering_is_lt (compare key_2 (borrow (fst (its_entry branch_9))))) with
+                | true => again_8 left_12
+                | false => again_8 right_13
+                end
+              end
+            end
+          | false =>
+            match (Ordering_is_eq (compare key_2 (borrow (fst (its_entry branch_9))))) with
+            | true => Done (Some (its_entry branch_9))
+            | false =>
+              match (negb jumps_3) with
+              | true => again_8 (select (Ordering_is_lt (compare key_2 (borrow (fst (its_entry branch_9))))) left_12 right_13)
+              | false =>
+                match (Ordering_is_lt (compare key_2 (borrow (fst (its_entry branch_9))))) with
+                | true => again_8 left_12
+                | false => again_8 right_13
+                end
+              end
+            end
           end
-        end
-      | (Node_Branch branch_8) =>
-        let* x_9 := (index (its_children branch_8) 0) in
-        let* x_10 := (index (its_children branch_8) 1) in
-        let '(left_11, right_12) := (x_9, x_10) in
-        match (usize_gt x_5 16384) with
-        | true =>
+        end)
+    | false =>
+      loop USIZE_MAX self_1 (fun again_7 'node_6 =>
+        match node_6 with
+        | (Node_Leaf entries_8) =>
+          let* x_9 := node_is_plain (K := K) in
+          match x_9 with
+          | true =>
+            let* x_10 := leaf_search_leaf entries_8 key_2 in
+            match x_10 with
+            | (Ok index_11) =>
+              let* x_12 := (index entries_8 index_11) in
+              Done (Some x_12)
+            | _ => Done None
+            end
+          | false =>
+            match (usize_gt x_5 16384) with
+            | true =>
+              let* x_10 := leaf_search_leaf entries_8 key_2 in
+              match x_10 with
+              | (Ok index_11) =>
+                let* x_12 := (index entries_8 index_11) in
+                Done (Some x_12)
+              | _ => Done None
+              end
+            | false =>
+              let* x_10 := leaf_search_leaf entries_8 key_2 in
+              match x_10 with
+              | (Ok index_11) =>
+                let* x_12 := (index entries_8 index_11) in
+                Done (Some x_12)
+              | _ => Done None
+              end
+            end
+          end
+        | (Node_Branch branch_8) =>
+          let* x_9 := (index (its_children branch_8) 0) in
+          let* x_10 := (index (its_children branch_8) 1) in
+          let '(left_11, right_12) := (x_9, x_10) in
           match (Ordering_is_eq (compare key_2 (borrow (fst (its_entry branch_8))))) with
           | true => Done (Some (its_entry branch_8))
           | false =>
@@ -194,21 +273,8 @@ Definition Node_find_by {K : Type} {V : Type} {Q : Type} `{Ord Q} `{Borrow K Q}
               end
             end
           end
-        | false =>
-          match (Ordering_is_eq (compare key_2 (borrow (fst (its_entry branch_8))))) with
-          | true => Done (Some (its_entry branch_8))
-          | false =>
-            match (negb jumps_3) with
-            | true => again_7 (select (Ordering_is_lt (compare key_2 (borrow (fst (its_entry branch_8))))) left_11 right_12)
-            | false =>
-              match (Ordering_is_lt (compare key_2 (borrow (fst (its_entry branch_8))))) with
-              | true => again_7 left_11
-              | false => again_7 right_12
-              end
-            end
-          end
-        end
-      end)
+        end)
+    end
   | false =>
     loop USIZE_MAX self_1 (fun again_6 'node_5 =>
       match node_5 with
@@ -426,14 +492,36 @@ Definition BstMap_index_of {K : Type} {V : Type} {Q : Type} `{Borrow K Q} `{Ord 
   | None => Done (Err 0)
   end.
 
+Definition leaf_is_past_the_end {K : Type} {V : Type} {Q : Type} `{Borrow K Q} `{Ord Q}
+  (entries_1 : (list (K * V))) (key_2 : Q) : run (bool) :=
+  match (usize_gt (Vec_len entries_1) 0) with
+  | true =>
+    let* x_3 := usize_sub (Vec_len entries_1) 1 in
+    let* x_4 := (index entries_1 x_3) in
+    Done (Ordering_is_gt (compare key_2 (borrow (fst x_4))))
+  | false => Done false
+  end.
+
 Definition leaf_search_leaf_to_edit {K : Type} {V : Type} {Q : Type} `{Borrow K Q} `{Ord Q}
   (entries_1 : (list (K * V))) (key_2 : Q) : run ((result nat nat)) :=
   let* x_3 := usize_div 64 (usize_max (size_of (K * V)) 1) in
   let* x_4 := node_is_plain (K := K) in
   match (negb x_4) with
   | true =>
-    let* x_5 := leaf_bisect_by_jumps entries_1 key_2 in
-    Done x_5
+    let* x_5 := any_bool in
+    match x_5 with
+    | true =>
+      let* x_6 := leaf_is_past_the_end entries_1 key_2 in
+      match x_6 with
+      | true => Done (Err (Vec_len entries_1))
+      | false =>
+        let* x_7 := leaf_bisect_by_jumps entries_1 key_2 in
+        Done x_7
+      end
+    | false =>
+      let* x_6 := leaf_bisect_by_jumps entries_1 key_2 in
+      Done x_6
+    end
   | false =>
     match (usize_le (Vec_len entries_1) (usize_max x_3 4)) with
     | true =>
@@ -480,15 +568,26 @@ Definition node_insert_in_leaf {K : Type} {V : Type}
   let* x_4 := Vec_capacity entries_1 in
   match (usize_eq (Vec_len entries_1) x_4) with
   | true =>
-    let* x_5 := Node_MAX (of (Node K V)) in
-    let* x_6 := usize_div x_5 8 in
-    let* x_7 := usize_add x_6 1 in
-    let* x_8 := Node_MAX (of (Node K V)) in
-    let* x_9 := usize_add x_8 1 in
-    let* x_10 := usize_sub x_9 (Vec_len entries_1) in
-    let* '(new_11, x_12) := Vec_set_room entries_1 (usize_min (usize_min (usize_max (Vec_len entries_1) 1) x_7) x_10) in
-    let* '(new_13, x_14) := Vec_insert new_11 index_2 entry_3 in
-    Done (new_13, tt)
+    match (usize_eq index_2 (Vec_len entries_1)) with
+    | true =>
+      let* x_5 := usize_add (Vec_len entries_1) 1 in
+      let* x_6 := Node_MAX (of (Node K V)) in
+      let* x_7 := usize_add x_6 1 in
+      let* x_8 := usize_sub x_7 (Vec_len entries_1) in
+      let* '(new_9, x_10) := Vec_set_room entries_1 (usize_min x_5 x_8) in
+      let* '(new_11, x_12) := Vec_insert new_9 index_2 entry_3 in
+      Done (new_11, tt)
+    | false =>
+      let* x_5 := Node_MAX (of (Node K V)) in
+      let* x_6 := usize_div x_5 8 in
+      let* x_7 := usize_add x_6 1 in
+      let* x_8 := Node_MAX (of (Node K V)) in
+      let* x_9 := usize_add x_8 1 in
+      let* x_10 := usize_sub x_9 (Vec_len entries_1) in
+      let* '(new_11, x_12) := Vec_set_room entries_1 (usize_min (usize_min (Vec_len entries_1) x_7) x_10) in
+      let* '(new_13, x_14) := Vec_insert new_11 index_2 entry_3 in
+      Done (new_13, tt)
+    end
   | false =>
     let* '(new_5, x_6) := Vec_insert entries_1 index_2 entry_3 in
     Done (new_5, tt)
@@ -543,20 +642,40 @@ Definition Node_pack {K : Type} {V : Type}
 
 Definition insert_grow_leaf {K : Type} {V : Type}
   (node_1 : (Node K V)) (index_2 : nat) (slot_3 : (option (K * V))) : run ((Node K V) * (option (K * V)) * Growth) :=
-  match node_1 with
-  | (Node_Leaf entries_4) =>
-    let* '(new_5, x_6) := Option_take slot_3 in
-    let* x_7 := Option_expect x_6 in
-    let* '(new_8, x_9) := node_insert_in_leaf entries_4 index_2 x_7 in
-    let* x_10 := Node_MAX (of (Node K V)) in
-    match (usize_le (Vec_len new_8) x_10) with
-    | true => Done ((Node_Leaf new_8), new_5, Growth_Entry)
-    | false =>
-      let* '(new_11, x_12) := mem_take new_8 in
-      let* x_13 := Node_pack x_12 in
-      Done (x_13, new_5, Growth_Leaf)
+  let* x_4 := node_is_plain (K := K) in
+  match (negb x_4) with
+  | true =>
+    match node_1 with
+    | (Node_Leaf entries_5) =>
+      let* '(new_6, x_7) := Option_take slot_3 in
+      let* x_8 := Option_expect x_7 in
+      let* '(new_9, x_10) := node_insert_in_leaf entries_5 index_2 x_8 in
+      let* x_11 := Node_MAX (of (Node K V)) in
+      match (usize_le (Vec_len new_9) x_11) with
+      | true => Done ((Node_Leaf new_9), new_6, Growth_Entry)
+      | false =>
+        let* '(new_12, x_13) := mem_take new_9 in
+        let* x_14 := Node_pack x_13 in
+        Done (x_14, new_6, Growth_Leaf)
+      end
+    | _ => Fails
     end
-  | _ => Fails
+  | false =>
+    match node_1 with
+    | (Node_Leaf entries_5) =>
+      let* '(new_6, x_7) := Option_take slot_3 in
+      let* x_8 := Option_expect x_7 in
+      let* '(new_9, x_10) := node_insert_in_leaf entries_5 index_2 x_8 in
+      let* x_11 := Node_MAX (of (Node K V)) in
+      match (usize_le (Vec_len new_9) x_11) with
+      | true => Done ((Node_Leaf new_9), new_6, Growth_Entry)
+      | false =>
+        let* '(new_12, x_13) := mem_take new_9 in
+        let* x_14 := Node_pack x_13 in
+        Done (x_14, new_6, Growth_Leaf)
+      end
+    | _ => Fails
+    end
   end.
 
 Definition Branch_leans_to {K : Type} {V : Type}

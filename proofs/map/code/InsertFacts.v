@@ -21,9 +21,8 @@ Proof.
   pose proof (limits_known (K := K) (V := V)). intros. unfold insert_grow_leaf, added. cbn [insert_at].
   assert (length (firstn i block ++ new :: skipn i block) = length block + 1)
     by (rewrite app_length; cbn [length]; rewrite firstn_length, skipn_length; lia).
-  run.
-  - unfold pack. rewrite leb_correct by assumption. auto.
-  - call pack_ends; [lia|]. intros. run. auto.
+  run; try (unfold pack; rewrite leb_correct by assumption; now auto).
+  all: call pack_ends; [lia|]; intros; run; auto.
 Qed.
 
 (** The way up, after an insertion in one child. *)

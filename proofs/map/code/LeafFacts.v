@@ -93,12 +93,20 @@ Hint Extern 5 (_ /\ _) => lia : runs.
 Theorem search_leaf_runs a r s : places (against q) a r s -> length a <= 128 -> gives (leaf_search_leaf a q) (answer r s).
 Proof. intros. unfold leaf_search_leaf. now run. Qed.
 
+Lemma is_past_the_end_ends a r s : places (against q) a r s ->
+  ends (leaf_is_past_the_end a q) (fun is_past => is_past = true -> answer r s = Err (length a)).
+Proof.
+  intros placed. pose proof (proj1 placed). unfold leaf_is_past_the_end. run; try discriminate.
+  all: destruct (compare q _) eqn:order; try discriminate; compared placed; unfold answer; case_less; try lia; intros; f_equal; lia.
+Qed.
+
 Theorem search_leaf_to_edit_runs a r s : places (against q) a r s -> length a <= 128 ->
   gives (leaf_search_leaf_to_edit a q) (answer r s).
 Proof.
   intros placed ?. pose proof (proj1 placed). unfold leaf_search_leaf_to_edit. open_library. unfold gives. do 2 step.
   assert (0 < Nat.max (64 / Nat.max (size_of (K * V)) 1) 4) as steps by apply Nat.max_lt_iff, or_intror, Nat.lt_0_succ.
   revert steps. generalize (Nat.max (64 / Nat.max (size_of (K * V)) 1) 4). intros width ?. run; try reflexivity.
+  2: call (is_past_the_end_ends a r s placed); intros [|] past; run; auto.
   apply (ends_loop (fun to_go start => s <= start + width <= length a /\ start <= to_go)); [|lia..].
   intros to_go start again ? next. run; compared placed; try (apply next; lia).
   all: call (search_part_runs a _ _ start (start + width) 0 placed); [lia..|]; cbn [plus]; intros ? counted; now run.

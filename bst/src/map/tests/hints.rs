@@ -1,5 +1,6 @@
 //! The functions of `hint` do what the proofs take them to do, and each way of searching gives the same answer.
 
+use std::collections::BTreeMap;
 use std::ptr;
 
 use triomphe::Arc;
@@ -77,4 +78,21 @@ fn look_ups_are_right_whether_or_not_keys_come_in_order() {
     assert!(guesses_order(&keys) < 10);
     keys.sort_unstable();
     assert!(guesses_order(&keys) > 5900);
+}
+
+#[test]
+fn a_key_that_breaks_a_run_in_order_still_finds_its_place() {
+    let key = |number: u32| format!("{number:05}");
+    let (mut map, mut model) = (BstMap::new(), BTreeMap::new());
+    let mut misled = 0;
+    for number in 1..2000 {
+        assert_eq!(map.insert(key(2 * number), number), model.insert(key(2 * number), number));
+        if number % 50 == 0 {
+            misled += usize::from(keys_come_in_order());
+            for earlier in [2 * number, 2 * number - 1, number] {
+                assert_eq!(map.insert(key(earlier), 0), model.insert(key(earlier), 0));
+            }
+        }
+    }
+    assert!(misled > 0 && map.iter().eq(&model));
 }

@@ -56,6 +56,10 @@ fn a_leaf_of_any_size_grows_no_further_than_it_can_fill() {
         let mut map: BstMap<_, _> = (1..=len as u64).map(|key| (key, 0)).collect();
         map.insert(0, 0);
         assert_eq!(capacities(&map), [(2 * len).min(len + MAX / 8 + 1).min(MAX + 1)]);
+
+        let mut map: BstMap<_, _> = (0..len as u64).map(|key| (key, 0)).collect();
+        map.insert(u64::MAX, 0);
+        assert_eq!(capacities(&map), [(2 * len + 1).min(MAX + 1)]);
     }
 }
 
