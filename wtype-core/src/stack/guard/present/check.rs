@@ -23,7 +23,8 @@ static EXTRA: AtomicUsize = AtomicUsize::new(DEFAULT_EXTRA);
 /// Goes up by [`STEP`] at each change of [`EXTRA`]. Each check reads it, so that running threads see the change.
 static VERSION: AtomicUsize = AtomicUsize::new(0);
 
-/// With 64 bits, this moves a range out of the address space. So one comparison tells both a low stack and an old range.
+/// With 64 bits, this moves a range out of the address space. So one comparison tells both a low stack and an old range,
+/// unless a multiple of 65,536 changes came between two checks. A thread then keeps the room that it had.
 const STEP: usize = if IS_WIDE { 1 << (usize::BITS - 16) } else { 1 };
 
 const IS_WIDE: bool = usize::BITS == 64;
@@ -70,13 +71,14 @@ struct Narrowed {
     /// `lowest`, less the version at that time.
     base: usize,
     /// Always [`VERSION`]. Named directly, its address would take a register that each guarded call must save.
-    version: &'static AtomicUsize,
+    /// Rust 1.85 allows no reference to it in a constant.
+    version: *const AtomicUsize,
 }
 
 std::thread_local! {
     /// Nowhere, or on a stack that is alive. It has no destructor, so other destructors can use it.
     static ROOMY: Cell<Roomy> = const { Cell::new(Roomy::NOWHERE) };
-    static NARROWED: Cell<Narrowed> = const { Cell::new(Narrowed { lowest: 0, span: 0, base: 0, version: &VERSION }) };
+    static NARROWED: Cell<Narrowed> = const { Cell::new(Narrowed { lowest: 0, span: 0, base: 0, version: &raw const VERSION }) };
     static SWITCHES: Cell<u8> = const { Cell::new(0) };
 }
 
@@ -118,7 +120,12 @@ impl Roomy {
         ROOMY.replace(self);
         let (version, extra) = (VERSION.load(Ordering::Acquire), with_extra(0));
         let (lowest, span) = (self.lowest.saturating_add(extra), self.span.saturating_sub(extra));
-        NARROWED.replace(Narrowed { lowest, span, base: lowest.wrapping_sub(version), version: &VERSION });
+        NARROWED.replace(Narrowed {
+            lowest,
+            span,
+            base: lowest.wrapping_sub(version),
+            version: &raw const VERSION,
+        });
     }
 }
 
@@ -130,12 +137,9 @@ impl Roomy {
 pub fn is_low() -> bool {
     #[cfg(wtype_check)]
     crate::stack::marker::stack_is_checked(0);
-    let position = stack_position();
-    // Taken out of `with`, the reference would be tested for null.
-    let (lowest, span, base, version) = NARROWED.with(|narrowed| {
-        let Narrowed { lowest, span, base, version } = narrowed.get();
-        (lowest, span, base, version.load(Ordering::Relaxed))
-    });
+    let (position, Narrowed { lowest, span, base, version }) = (stack_position(), NARROWED.get());
+    // SAFETY: the field is private, and is only ever given the address of a static.
+    let version = unsafe { &*version }.load(Ordering::Relaxed);
     if IS_WIDE {
         position.wrapping_sub(base).wrapping_sub(version) >= span
     } else {
@@ -149,9 +153,8 @@ pub fn is_low() -> bool {
 pub fn is_low_within() -> bool {
     #[cfg(wtype_check)]
     crate::stack::marker::stack_is_checked(0);
-    let position = stack_position();
-    let (lowest, span) = NARROWED.with(|narrowed| (narrowed.get().lowest, narrowed.get().span));
-    position.wrapping_sub(lowest) >= span
+    let (position, narrowed) = (stack_position(), NARROWED.get());
+    position.wrapping_sub(narrowed.lowest) >= narrowed.span
 }
 
 /// [`is_low`] for a caller that wants `bytes` more than the usual room.
