@@ -8,7 +8,7 @@ use core::hint::black_box;
 use core::marker::PhantomData;
 
 use super::origin::{self, Origin};
-use crate::node::contents::{Within, open_wrapper};
+use crate::node::children::try_each;
 use crate::node::kernel::{Flow, Kernel, Visit};
 
 /// Has a symbol for each type. The bodies differ, so the optimiser merges none of them.
@@ -59,11 +59,6 @@ impl<'a, P, T: 'a> Visit<'a, T> for Asker<P> {
         show: impl Fn(&'a U, bool, &mut Self) -> Flow,
     ) -> Flow {
         W::__warn_if_payload::<P, false>();
-        open_wrapper(wrapper, false, |within, _| {
-            if let Within::Wrapped(item, _) = within {
-                let _always_continues = show(item, false, self);
-            }
-        });
-        Flow::Continue(())
+        try_each(wrapper, false, |item, _| show(item, false, self))
     }
 }

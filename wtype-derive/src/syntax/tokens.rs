@@ -21,6 +21,11 @@ pub(crate) fn peel(mut ty: &Type) -> &Type {
     }
 }
 
+/// The name of a type that is one word, such as `T`.
+pub(crate) fn bare_name(ty: &Type) -> Option<&Ident> {
+    plain_path(ty).and_then(Path::get_ident)
+}
+
 /// The path of a type such as `a::B<C>`.
 pub(crate) fn plain_path(ty: &Type) -> Option<&Path> {
     match peel(ty) {

@@ -11,7 +11,7 @@ use syn::visit::{self, Visit};
 use syn::{Generics, Ident, Lifetime, Type, TypePath, WherePredicate};
 
 use super::node::{Field, Node, Route};
-use crate::syntax::tokens::{distinct, last_segment, plain_path, type_arguments, unraw, words};
+use crate::syntax::tokens::{bare_name, distinct, last_segment, plain_path, type_arguments, unraw, words};
 
 pub(super) struct Parameters<'d> {
     generics: &'d Generics,
@@ -119,7 +119,7 @@ impl Uses<'_> {
     /// Whether these are the type's own parameters, each in its place.
     fn are_own(&self, arguments: &[&Type]) -> bool {
         let own = self.generics.type_params().map(|parameter| Some(&parameter.ident));
-        let given = arguments.iter().map(|ty| plain_path(ty).and_then(syn::Path::get_ident));
+        let given = arguments.iter().map(|ty| bare_name(ty));
         own.eq(given.filter(|name| !self.generics.const_params().any(|it| Some(&it.ident) == *name)))
     }
 

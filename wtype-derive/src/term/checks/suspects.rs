@@ -3,7 +3,7 @@
 use syn::{Ident, Path, Type};
 
 use crate::input::model::Field;
-use crate::syntax::tokens::{is_plain, last_segment, peel, plain_path, type_arguments};
+use crate::syntax::tokens::{bare_name, is_plain, last_segment, peel, plain_path, type_arguments};
 use crate::write::context::Context;
 
 #[derive(Default)]
@@ -60,10 +60,6 @@ impl<'t> Suspects<'t> {
 fn arguments<'t>(cx: &Context<'_>, path: &'t Path) -> Vec<&'t Type> {
     let is_constant = |name: &Ident| cx.model.generics.const_params().any(|it| it.ident == *name);
     type_arguments(path).into_iter().filter(|it| !bare_name(it).is_some_and(is_constant)).collect()
-}
-
-fn bare_name(ty: &Type) -> Option<&Ident> {
-    plain_path(ty).and_then(Path::get_ident)
 }
 
 fn is_in_capitals(name: &Ident) -> bool {
